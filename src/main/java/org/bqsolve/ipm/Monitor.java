@@ -1,0 +1,19 @@
+package org.bqsolve.ipm;
+
+import org.bqsolve.model.Iteration;
+
+/** Watches a solve and may stop it. */
+public interface Monitor {
+  Monitor NONE = new Monitor() {};
+
+  /** Called on the solving thread after every step. */
+  default void iteration(Iteration iteration) {}
+
+  /** A detail for a verbose log: a choice made, or a size found. Called on the solving thread. */
+  default void note(String message) {}
+
+  /** Polled often and from any thread; true ends the solve as INTERRUPTED. */
+  default boolean cancelled() {
+    return false;
+  }
+}

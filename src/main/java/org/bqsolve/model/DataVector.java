@@ -1,0 +1,85 @@
+package org.bqsolve.model;
+
+import java.util.Arrays;
+
+/** An immutable list of {@link Datum}s in which a shared value costs one double. */
+public final class DataVector {
+  private final double[] shared;
+  private final double[][] byNode;
+  private final int[] randomIndices;
+
+  private DataVector(double[] shared, double[][] byNode, int[] randomIndices) {
+    this.shared = shared;
+    this.byNode = byNode;
+    this.randomIndices = randomIndices;
+  }
+
+  public int size() {
+    return shared.length;
+  }
+
+  public Datum get(int index) {
+    int slot = Arrays.binarySearch(randomIndices, index);
+    return new Datum(shared[index], slot < 0 ? null : byNode[slot]);
+  }
+
+  /** One value. To visit many, {@link #fill} is faster. */
+  public double at(int index, int node) {
+    int slot = Arrays.binarySearch(randomIndices, index);
+    return slot < 0 ? shared[index] : byNode[slot][node];
+  }
+
+  /** The indices whose value differs between nodes, ascending. Not to be modified. */
+  public int[] randomIndices() {
+    return randomIndices;
+  }
+
+  /** A new array with the values of one node. */
+  public double[] toArray(int node) {
+    double[] values = shared.clone();
+    fill(node, values);
+    return values;
+  }
+
+  /** Turns an array from {@link #toArray} into another node's, writing only the random values. */
+  public void fill(int node, double[] values) {
+    for (int slot = 0; slot < randomIndices.length; slot++) {
+      values[randomIndices[slot]] = byNode[slot][node];
+    }
+  }
+
+  /** Collects data in order. */
+  public static final class Builder {
+    private double[] shared = new double[8];
+    private int size;
+    private double[][] byNode = new double[0][];
+    private int[] randomIndices = new int[0];
+    private int randomCount;
+
+    public void add(double value) {
+      if (size == shared.length) {
+        shared = Arrays.copyOf(shared, 2 * size);
+      }
+      shared[size++] = value;
+    }
+
+    public void add(Datum datum) {
+      if (datum.byNode != null) {
+        if (randomCount == byNode.length) {
+          byNode = Arrays.copyOf(byNode, 2 * randomCount + 4);
+          randomIndices = Arrays.copyOf(randomIndices, byNode.length);
+        }
+        byNode[randomCount] = datum.byNode;
+        randomIndices[randomCount++] = size;
+      }
+      add(datum.shared);
+    }
+
+    public DataVector build() {
+      return new DataVector(
+          Arrays.copyOf(shared, size),
+          Arrays.copyOf(byNode, randomCount),
+          Arrays.copyOf(randomIndices, randomCount));
+    }
+  }
+}

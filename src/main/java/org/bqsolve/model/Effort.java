@@ -1,0 +1,18 @@
+package org.bqsolve.model;
+
+import java.util.Map;
+
+/**
+ * What ran, and what it cost.
+ *
+ * @param kernel "vector" or "scalar"
+ * @param factorFlops of one factorization, a multiply-add counting as two
+ * @param phaseSeconds wall time by phase, in order; the phases do not overlap
+ */
+public record Effort(
+    String backend,
+    String kernel,
+    int threads,
+    long factorNonzeros,
+    double factorFlops,
+    Map<String, Double> phaseSeconds) {}

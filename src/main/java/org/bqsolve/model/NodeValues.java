@@ -1,0 +1,40 @@
+package org.bqsolve.model;
+
+import java.util.function.ToIntFunction;
+
+/** One number for every column, or for every row, of every node of a tree. */
+public final class NodeValues {
+  private final int[] width;
+  private final double[][] values;
+
+  private NodeValues(ScenarioTree tree, ToIntFunction<Stage> widthOf) {
+    width = new int[tree.stageCount()];
+    values = new double[width.length][];
+    for (int t = 0; t < width.length; t++) {
+      width[t] = widthOf.applyAsInt(tree.stage(t));
+      values[t] = new double[Math.multiplyExact(width[t], tree.stage(t).nodes().count())];
+    }
+  }
+
+  public static NodeValues forColumns(ScenarioTree tree) {
+    return new NodeValues(tree, Stage::columns);
+  }
+
+  public static NodeValues forRows(ScenarioTree tree) {
+    return new NodeValues(tree, Stage::rows);
+  }
+
+  /** The value of the stage's own column or row {@code index}. */
+  public double get(int stage, int node, int index) {
+    return values[stage][node * width[stage] + index];
+  }
+
+  public void set(int stage, int node, int index, double value) {
+    values[stage][node * width[stage] + index] = value;
+  }
+
+  /** A stage's values, node after node. Only the code that produces them writes here. */
+  public double[] ofStage(int stage) {
+    return values[stage];
+  }
+}

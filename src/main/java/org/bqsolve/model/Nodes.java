@@ -1,0 +1,64 @@
+package org.bqsolve.model;
+
+import java.util.List;
+
+/** The nodes of one stage. Siblings are consecutive, in the order of their parents. */
+public final class Nodes {
+  private final int[] parents;
+  private final double[] probabilities;
+  private final List<String> labels;
+
+  /**
+   * Takes ownership of the arrays.
+   *
+   * @param parents each node's index in the stage before, never decreasing; -1 for the root
+   * @param probabilities of reaching each node from the root
+   * @param labels the user's name for each node (a scenario's, say), or empty if there are none
+   */
+  public Nodes(int[] parents, double[] probabilities, List<String> labels) {
+    if (parents.length == 0
+        || parents.length != probabilities.length
+        || !(labels.isEmpty() || labels.size() == parents.length)) {
+      throw new IllegalArgumentException("a stage needs nodes, each with parent and probability");
+    }
+    for (int node = 1; node < parents.length; node++) {
+      if (parents[node] < parents[node - 1]) {
+        throw new IllegalArgumentException("nodes must be in the order of their parents");
+      }
+    }
+    this.parents = parents;
+    this.probabilities = probabilities;
+    this.labels = labels;
+  }
+
+  public static Nodes root() {
+    return new Nodes(new int[] {-1}, new double[] {1}, List.of());
+  }
+
+  public int count() {
+    return parents.length;
+  }
+
+  public int parent(int node) {
+    return parents[node];
+  }
+
+  /** Every node's parent. Not to be modified. */
+  public int[] parents() {
+    return parents;
+  }
+
+  public double probability(int node) {
+    return probabilities[node];
+  }
+
+  /** The user's name for the node, or else its number, counted from 1. */
+  public String label(int node) {
+    return labels.isEmpty() ? Integer.toString(node + 1) : labels.get(node);
+  }
+
+  /** The same nodes with other probabilities. */
+  public Nodes withProbabilities(double[] replacement) {
+    return new Nodes(parents, replacement, labels);
+  }
+}

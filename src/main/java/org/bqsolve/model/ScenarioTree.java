@@ -1,0 +1,114 @@
+package org.bqsolve.model;
+
+import java.util.List;
+
+/**
+ * A stochastic linear program with its tree expanded. The objective is {@code objectiveConstant}
+ * plus the sum over nodes of probability times cost. A plain linear program has one stage.
+ */
+public record ScenarioTree(
+    String name, boolean maximize, double objectiveConstant, List<Stage> stages) {
+
+  /** Checks that the stages fit together. */
+  public ScenarioTree {
+    stages = List.copyOf(stages);
+    if (stages.isEmpty() || stages.get(0).nodes().count() != 1) {
+      throw new IllegalArgumentException("the first stage must have exactly one node");
+    }
+    int columns = 0;
+    int parents = 0;
+    for (Stage stage : stages) {
+      Nodes nodes = stage.nodes();
+      boolean parentsExist = parents == 0 || nodes.parent(0) >= 0;
+      if (stage.firstColumn() != columns
+          || !parentsExist
+          || nodes.parent(nodes.count() - 1) >= parents) {
+        throw new IllegalArgumentException(stage.name() + " does not follow the stage before it");
+      }
+      columns += stage.columns();
+      parents = nodes.count();
+      for (int column : stage.entryColumn()) {
+        if (column < 0 || column >= columns) {
+          throw new IllegalArgumentException(stage.name() + " uses a later stage's column");
+        }
+      }
+    }
+  }
+
+  public Stage stage(int index) {
+    return stages.get(index);
+  }
+
+  public int stageCount() {
+    return stages.size();
+  }
+
+  /** The number of nodes in the last stage. */
+  public int scenarios() {
+    return stages.get(stages.size() - 1).nodes().count();
+  }
+
+  /** The number of tree-wide column indices: the columns of one scenario. */
+  public int pathColumns() {
+    Stage last = stages.get(stages.size() - 1);
+    return last.firstColumn() + last.columns();
+  }
+
+  /** Rows of the deterministic equivalent. */
+  public long rows() {
+    long total = 0;
+    for (Stage stage : stages) {
+      total += (long) stage.rows() * stage.nodes().count();
+    }
+    return total;
+  }
+
+  /** Columns of the deterministic equivalent. */
+  public long columns() {
+    long total = 0;
+    for (Stage stage : stages) {
+      total += (long) stage.columns() * stage.nodes().count();
+    }
+    return total;
+  }
+
+  /** Entries of the deterministic equivalent. */
+  public long nonzeros() {
+    long total = 0;
+    for (Stage stage : stages) {
+      total += (long) stage.entryColumn().length * stage.nodes().count();
+    }
+    return total;
+  }
+
+  /** The stage that owns a tree-wide column. */
+  public int stageOfColumn(int treeWideColumn) {
+    int stage = stages.size() - 1;
+    while (stages.get(stage).firstColumn() > treeWideColumn) {
+      stage--;
+    }
+    return stage;
+  }
+
+  /** The node of {@code earlierStage} on the path to {@code node} of {@code stage}. */
+  public int ancestor(int stage, int node, int earlierStage) {
+    int ancestor = node;
+    for (int t = stage; t > earlierStage; t--) {
+      ancestor = stages.get(t).nodes().parent(ancestor);
+    }
+    return ancestor;
+  }
+
+  /** A datum of {@code earlierStage} as the nodes of {@code stage} see it. */
+  public Datum inherit(Datum datum, int earlierStage, int stage) {
+    Datum inherited = datum;
+    for (int t = earlierStage + 1; t <= stage; t++) {
+      inherited = inherited.select(stages.get(t).nodes().parents());
+    }
+    return inherited;
+  }
+
+  public ScenarioTree withMaximize(boolean sense) {
+    return new ScenarioTree(name, sense, objectiveConstant, stages);
+  }
+}
