@@ -1,0 +1,279 @@
+package org.bqsolve.linalg.sparse;
+
+import static org.bqsolve.linalg.sparse.EliminationTree.NONE;
+import static org.bqsolve.linalg.sparse.QuotientGraph.GONE;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.SparsePattern;
+
+/** The approximate minimum degree ordering of Amestoy, Davis and Duff, with constraints. */
+public final class MinimumDegree {
+  /** Lists up to this length are cheap to scan, whatever the average. */
+  private static final int SHORT_LIST = 128;
+
+  private static final int LIMIT_GROWTH = 4;
+
+  private final QuotientGraph graph;
+  private final int leading;
+  private final int eliminated;
+  private final DegreeQueue queue;
+  private final int[] order;
+  private int ordered;
+
+  /** Variables below this are candidates for the next pivot. */
+  private int candidates;
+
+  /** Variables with longer lists are postponed until no pivot of at most this degree is left. */
+  private int limit;
+
+  /** Rings of the vertices that each variable stands for. */
+  private final int[] nextMerged;
+
+  /** The pivot that last reached a variable, or last measured an element. */
+  private final int[] reachedBy;
+
+  /** The weight of an element's awake members that the current pivot does not reach. */
+  private final int[] outside;
+
+  private final int[] front;
+  private int frontSize;
+  private final int[] hash;
+  private final int[] hashHead;
+  private final int[] hashNext;
+
+  private MinimumDegree(SparsePattern lower, int leading, int eliminated) {
+    this.graph = new QuotientGraph(lower);
+    this.leading = leading;
+    this.eliminated = eliminated;
+    int size = graph.size;
+    queue = new DegreeQueue(size);
+    order = new int[size];
+    nextMerged = new int[size];
+    reachedBy = EliminationTree.filled(size);
+    outside = new int[size];
+    front = new int[size];
+    hash = new int[size];
+    hashHead = EliminationTree.filled(2 * size);
+    hashNext = new int[size];
+    limit = Math.max(SHORT_LIST, LIMIT_GROWTH * (graph.list.length / Math.max(1, size)));
+    for (int v = 0; v < size; v++) {
+      order[v] = v;
+      nextMerged[v] = v;
+      if (graph.length[v] > limit) {
+        graph.postpone(v);
+      }
+    }
+  }
+
+  /**
+   * Orders the symmetric pattern with the given lower triangle, whose diagonal is ignored. Vertices
+   * below {@code leading} come first and those below {@code eliminated} next. The rest count in
+   * degrees but stay where they are. Each group is in postorder of the elimination tree.
+   *
+   * @return for each k, the vertex pivoted k-th
+   */
+  public static int[] order(SparsePattern lower, int leading, int eliminated) {
+    int[] order = new MinimumDegree(lower, leading, eliminated).run();
+    int[] parent = EliminationTree.parents(Permutations.unsortedUpper(lower, order));
+    int[] result = order.clone();
+    int nextLeading = 0;
+    int nextOther = leading;
+    for (int k : EliminationTree.postorder(parent)) {
+      if (k < leading) {
+        result[nextLeading++] = order[k];
+      } else if (k < eliminated) {
+        result[nextOther++] = order[k];
+      }
+    }
+    return result;
+  }
+
+  private int[] run() {
+    eliminateBelow(leading);
+    eliminateBelow(eliminated);
+    return order;
+  }
+
+  private void eliminateBelow(int end) {
+    candidates = end;
+    queueCandidates();
+    while (ordered < end) {
+      int pivot = queue.peek(graph.postponedCount == 0 ? graph.size : limit);
+      if (pivot == NONE) {
+        limit = (int) Math.min(graph.size, (long) LIMIT_GROWTH * limit);
+        graph.wake(limit);
+        queueCandidates();
+      } else {
+        eliminate(pivot);
+      }
+    }
+  }
+
+  private void queueCandidates() {
+    for (int v = 0; v < candidates; v++) {
+      if (graph.weight[v] > 0 && !graph.postponed[v]) {
+        queue.remove(v);
+        queue.add(v, graph.degree[v]);
+      }
+    }
+  }
+
+  private void eliminate(int pivot) {
+    queue.remove(pivot);
+    emit(pivot);
+    gatherFront(pivot);
+    measureElements(pivot);
+    int buckets = 2 * frontSize;
+    for (int k = 0; k < frontSize; k++) {
+      int v = front[k];
+      if (!graph.postponed[v]) {
+        updateVariable(v, pivot, buckets);
+      }
+    }
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      mergeIndistinguishable(bucket);
+    }
+    storeElement(pivot);
+  }
+
+  private void emit(int variable) {
+    int v = variable;
+    do {
+      order[ordered++] = v;
+      v = nextMerged[v];
+    } while (v != variable);
+    graph.weight[variable] = 0;
+  }
+
+  /** Collects the pivot's neighbours, and absorbs the elements that it belongs to. */
+  private void gatherFront(int pivot) {
+    frontSize = 0;
+    int from = graph.start[pivot];
+    int variables = from + graph.elementCount[pivot];
+    for (int p = from; p < variables; p++) {
+      int[] clique = graph.members[graph.list[p]];
+      reach(clique, 0, clique.length, pivot);
+      graph.members[graph.list[p]] = GONE;
+    }
+    reach(graph.list, variables, from + graph.length[pivot], pivot);
+  }
+
+  private void reach(int[] variables, int from, int to, int pivot) {
+    for (int p = from; p < to; p++) {
+      int v = variables[p];
+      if (graph.weight[v] > 0 && reachedBy[v] != pivot) {
+        reachedBy[v] = pivot;
+        front[frontSize++] = v;
+        if (graph.postponed[v]) {
+          graph.postponedMembers[pivot]++;
+        } else {
+          queue.remove(v);
+        }
+      }
+    }
+  }
+
+  private void measureElements(int pivot) {
+    int[] list = graph.list;
+    for (int k = 0; k < frontSize; k++) {
+      int v = front[k];
+      int weight = graph.weight[v];
+      for (int p = graph.start[v], end = p + graph.elementCount[v]; p < end; p++) {
+        int e = list[p];
+        if (reachedBy[e] != pivot) {
+          reachedBy[e] = pivot;
+          outside[e] = graph.degree[e];
+        }
+        outside[e] -= weight;
+      }
+    }
+  }
+
+  /** Prunes v's list, adds the new element to it and bounds v's degree outside that element. */
+  private void updateVariable(int v, int pivot, int buckets) {
+    int[] list = graph.list;
+    int from = graph.start[v];
+    int variables = from + graph.elementCount[v];
+    int kept = from;
+    long degree = 0;
+    int mostPostponed = graph.postponedMembers[pivot];
+    int sum = 0;
+    for (int p = from; p < variables; p++) {
+      int e = list[p];
+      if (outside[e] == 0 && graph.postponedMembers[e] == 0) {
+        graph.members[e] = GONE;
+      } else if (graph.members[e].length > 0) {
+        degree += outside[e];
+        mostPostponed = Math.max(mostPostponed, graph.postponedMembers[e]);
+        sum += e;
+        list[kept++] = e;
+      }
+    }
+    int elementsEnd = kept;
+    for (int p = variables, end = from + graph.length[v]; p < end; p++) {
+      int u = list[p];
+      if (graph.weight[u] > 0 && reachedBy[u] != pivot) {
+        degree += graph.weight[u];
+        sum += u;
+        list[kept++] = u;
+      }
+    }
+    if (kept == from && v < candidates) {
+      emit(v); // Mass elimination: v causes no fill beyond the pivot's.
+      return;
+    }
+    list[kept] = list[elementsEnd];
+    list[elementsEnd] = pivot;
+    graph.elementCount[v] = elementsEnd - from + 1;
+    graph.length[v] = kept - from + 1;
+    // Neighbouring elements mostly share their postponed members, so those are not summed.
+    degree += mostPostponed - graph.postponedMembers[pivot];
+    graph.degree[v] = (int) Math.min(graph.degree[v], degree);
+    hash[v] = sum;
+    int bucket = (sum & Integer.MAX_VALUE) % buckets;
+    hashNext[v] = hashHead[bucket];
+    hashHead[bucket] = v;
+  }
+
+  private void mergeIndistinguishable(int bucket) {
+    int[] weight = graph.weight;
+    for (int u = hashHead[bucket]; u != NONE; u = hashNext[u]) {
+      for (int v = hashNext[u]; v != NONE && weight[u] > 0; v = hashNext[v]) {
+        if (hash[u] == hash[v] && weight[v] > 0 && sameGroup(u, v) && graph.sameNeighbours(u, v)) {
+          weight[u] += weight[v];
+          weight[v] = 0;
+          int afterU = nextMerged[u];
+          nextMerged[u] = nextMerged[v];
+          nextMerged[v] = afterU;
+        }
+      }
+    }
+    hashHead[bucket] = NONE;
+  }
+
+  private boolean sameGroup(int u, int v) {
+    return (u < leading) == (v < leading) && (u < eliminated) == (v < eliminated);
+  }
+
+  private void storeElement(int pivot) {
+    int kept = 0;
+    int total = 0;
+    for (int k = 0; k < frontSize; k++) {
+      if (graph.weight[front[k]] > 0) {
+        total += graph.weight[front[k]];
+        front[kept++] = front[k];
+      }
+    }
+    graph.members[pivot] = kept == 0 ? GONE : Arrays.copyOf(front, kept);
+    graph.degree[pivot] = total - graph.postponedMembers[pivot];
+    for (int k = 0; k < kept; k++) {
+      int v = front[k];
+      if (!graph.postponed[v]) {
+        graph.degree[v] = Math.min(graph.degree[v] + total, graph.size - ordered) - graph.weight[v];
+        if (v < candidates) {
+          queue.add(v, graph.degree[v]);
+        }
+      }
+    }
+  }
+}

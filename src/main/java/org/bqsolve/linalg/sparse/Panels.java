@@ -1,0 +1,134 @@
+package org.bqsolve.linalg.sparse;
+
+import static org.bqsolve.linalg.sparse.EliminationTree.NONE;
+import static org.bqsolve.linalg.sparse.SupernodalPlan.MAX_WIDTH;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.SparsePattern;
+
+/**
+ * The index arrays of a factor. A panel is a dense column-major block of adjacent columns, whose
+ * rows are those columns and then the rows below. The panels from {@link #pivoted} on cover the
+ * Schur complement: they receive updates like the others but are not factored.
+ */
+final class Panels {
+  final SparsePattern lower;
+  final int eliminated;
+  final int pivoted;
+  final int total;
+  final int[] firstColumn;
+  final int[] rowStart;
+  final int[] rows;
+  final int[] valueStart;
+
+  /** For each panel, the earlier panels that update it, ascending. */
+  final int[] updateStart;
+
+  final int[] updateSource;
+
+  /** Where in {@link #rows} the source's first row among the target's columns is. */
+  final int[] updateRow;
+
+  final Schedule schedule;
+
+  /** By thread and not by worker number, since several factors may be at work at once. */
+  private final ThreadLocal<Scratch> scratch = new ThreadLocal<>();
+
+  Panels(SparsePattern lower, int[] pivotedFirst, int[] columnParent, int[] count) {
+    this.lower = lower;
+    int size = lower.columns;
+    pivoted = pivotedFirst.length - 1;
+    eliminated = pivotedFirst[pivoted];
+    total = pivoted + (size - eliminated + MAX_WIDTH - 1) / MAX_WIDTH;
+    firstColumn = Arrays.copyOf(pivotedFirst, total + 1);
+    rowStart = new int[total + 1];
+    valueStart = new int[pivoted + 1];
+    int[] panelOf = new int[size];
+    for (int s = 0; s < total; s++) {
+      if (s < pivoted) {
+        rowStart[s + 1] = width(s) - 1 + count[firstColumn[s + 1] - 1];
+        valueStart[s + 1] = valueStart[s] + width(s) * rowStart[s + 1];
+      } else {
+        firstColumn[s + 1] = Math.min(size, firstColumn[s] + MAX_WIDTH);
+        rowStart[s + 1] = size - firstColumn[s];
+      }
+      Arrays.fill(panelOf, firstColumn[s], firstColumn[s + 1], s);
+    }
+    int[] parent = new int[pivoted];
+    for (int s = 0; s < pivoted; s++) {
+      int above = columnParent[firstColumn[s + 1] - 1];
+      parent[s] = above == NONE || above >= eliminated ? NONE : panelOf[above];
+    }
+    rows = listRows(panelOf, parent);
+
+    updateStart = new int[total + 1];
+    for (int s = 0; s < pivoted; s++) {
+      for (int p = rowStart[s] + width(s); p < rowStart[s + 1]; p++) {
+        if (panelOf[rows[p]] != panelOf[rows[p - 1]]) {
+          updateStart[panelOf[rows[p]] + 1]++;
+        }
+      }
+    }
+    int[] next = Permutations.countsToStarts(updateStart);
+    updateSource = new int[updateStart[total]];
+    updateRow = new int[updateStart[total]];
+    schedule = new Schedule(parent, listUpdates(panelOf, next));
+  }
+
+  int width(int panel) {
+    return firstColumn[panel + 1] - firstColumn[panel];
+  }
+
+  int height(int panel) {
+    return rowStart[panel + 1] - rowStart[panel];
+  }
+
+  Scratch scratch() {
+    Scratch mine = scratch.get();
+    if (mine == null) {
+      mine = new Scratch(lower.columns);
+      scratch.set(mine);
+    }
+    return mine;
+  }
+
+  /** Row i is in every panel on the paths from its entries in the matrix up to its own panel. */
+  private int[] listRows(int[] panelOf, int[] parent) {
+    int[] next = Permutations.countsToStarts(rowStart);
+    int[] listed = new int[rowStart[total]];
+    int[] lastRow = EliminationTree.filled(total);
+    SparsePattern upper = lower.transpose();
+    for (int i = 0; i < lower.columns; i++) {
+      int own = panelOf[i];
+      for (int s = Math.min(own, pivoted); s <= own; s++) {
+        lastRow[s] = i;
+        listed[next[s]++] = i;
+      }
+      for (int p = upper.start[i]; p < upper.start[i + 1]; p++) {
+        for (int s = panelOf[upper.index[p]]; s != NONE && lastRow[s] != i; s = parent[s]) {
+          lastRow[s] = i;
+          listed[next[s]++] = i;
+        }
+      }
+    }
+    return listed;
+  }
+
+  /** Returns the multiply-adds, roughly, of computing each panel. */
+  private double[] listUpdates(int[] panelOf, int[] next) {
+    double[] work = new double[total];
+    for (int s = 0; s < pivoted; s++) {
+      double width = width(s);
+      work[s] += width * width * height(s) / 2;
+      for (int p = rowStart[s] + width(s); p < rowStart[s + 1]; p++) {
+        int target = panelOf[rows[p]];
+        work[target] += width * (rowStart[s + 1] - p);
+        if (target != panelOf[rows[p - 1]]) {
+          updateSource[next[target]] = s;
+          updateRow[next[target]++] = p;
+        }
+      }
+    }
+    return work;
+  }
+}

@@ -1,0 +1,173 @@
+package org.bqsolve.linalg.sparse;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.SparsePattern;
+
+/**
+ * A graph part-way through elimination. A vertex is a <em>variable</em> until it is pivoted and an
+ * <em>element</em>, the clique of its neighbours, afterwards.
+ *
+ * <p>A variable with a long list is <em>postponed</em>: it stays in the lists of others, but its
+ * own is left stale until {@link #wake} rebuilds it. Scanning such a list at every neighbouring
+ * pivot is what makes minimum degree quadratic on matrices with dense rows.
+ */
+final class QuotientGraph {
+  static final int[] GONE = {};
+
+  final int size;
+
+  /** Variable v lists its elements and then its variables from {@code start[v]} on. */
+  final int[] list;
+
+  final int[] start;
+  final int[] elementCount;
+  final int[] length;
+
+  /** How many vertices a variable stands for; 0 once it is pivoted or merged into another. */
+  final int[] weight;
+
+  /** A variable's approximate external degree; the weight of an element's awake members. */
+  final int[] degree;
+
+  /** An element's variables, or {@link #GONE} for an absorbed element and for a variable. */
+  final int[][] members;
+
+  final int[] postponedMembers;
+  final boolean[] postponed;
+  int postponedCount;
+
+  private final int[] mark;
+  private int stamp;
+
+  QuotientGraph(SparsePattern lower) {
+    size = lower.columns;
+    start = new int[size + 1];
+    for (int j = 0; j < size; j++) {
+      for (int p = lower.start[j]; p < lower.start[j + 1]; p++) {
+        if (lower.index[p] != j) {
+          start[j + 1]++;
+          start[lower.index[p] + 1]++;
+        }
+      }
+    }
+    Permutations.countsToStarts(start);
+    list = new int[start[size]];
+    length = new int[size];
+    for (int j = 0; j < size; j++) {
+      for (int p = lower.start[j]; p < lower.start[j + 1]; p++) {
+        int i = lower.index[p];
+        if (i != j) {
+          list[start[j] + length[j]++] = i;
+          list[start[i] + length[i]++] = j;
+        }
+      }
+    }
+    degree = length.clone();
+    elementCount = new int[size];
+    weight = new int[size];
+    Arrays.fill(weight, 1);
+    members = new int[size][];
+    Arrays.fill(members, GONE);
+    postponedMembers = new int[size];
+    postponed = new boolean[size];
+    mark = new int[size];
+  }
+
+  void postpone(int variable) {
+    postponed[variable] = true;
+    postponedCount++;
+  }
+
+  /** Rebuilds the postponed variables' lists, and wakes those now no longer than the limit. */
+  void wake(int limit) {
+    int[] elements = new int[size];
+    for (int[] clique : members) {
+      for (int v : clique) {
+        elements[v]++;
+      }
+    }
+    boolean[] woken = new boolean[size];
+    for (int v = 0; v < size; v++) {
+      if (postponed[v] && elements[v] + dropDeadVariables(v) <= limit) {
+        // Each element replaced a neighbour of its own, so there is room.
+        System.arraycopy(list, start[v], list, start[v] + elements[v], length[v]);
+        length[v] += elements[v];
+        woken[v] = true;
+        postponed[v] = false;
+        postponedCount--;
+      }
+    }
+    for (int e = 0; e < size; e++) {
+      for (int v : members[e]) {
+        if (woken[v]) {
+          list[start[v] + elementCount[v]++] = e;
+          postponedMembers[e]--;
+          degree[e]++;
+        }
+      }
+    }
+    for (int v = 0; v < size; v++) {
+      if (woken[v]) {
+        degree[v] = exactDegree(v);
+      }
+    }
+  }
+
+  /** Whether two variables list the same elements and variables. */
+  boolean sameNeighbours(int u, int v) {
+    if (length[u] != length[v] || elementCount[u] != elementCount[v]) {
+      return false;
+    }
+    clearMarks();
+    for (int p = start[u]; p < start[u] + length[u]; p++) {
+      mark[list[p]] = stamp;
+    }
+    for (int p = start[v]; p < start[v] + length[v]; p++) {
+      if (mark[list[p]] != stamp) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int dropDeadVariables(int v) {
+    int kept = 0;
+    for (int p = start[v]; p < start[v] + length[v]; p++) {
+      if (weight[list[p]] > 0) {
+        list[start[v] + kept++] = list[p];
+      }
+    }
+    length[v] = kept;
+    return kept;
+  }
+
+  private int exactDegree(int v) {
+    clearMarks();
+    mark[v] = stamp;
+    int variables = start[v] + elementCount[v];
+    int total = markNew(list, variables, start[v] + length[v]);
+    for (int p = start[v]; p < variables; p++) {
+      total += markNew(members[list[p]], 0, members[list[p]].length);
+    }
+    return total;
+  }
+
+  private int markNew(int[] variables, int from, int to) {
+    int total = 0;
+    for (int p = from; p < to; p++) {
+      if (mark[variables[p]] != stamp) {
+        mark[variables[p]] = stamp;
+        total += weight[variables[p]];
+      }
+    }
+    return total;
+  }
+
+  private void clearMarks() {
+    if (stamp == Integer.MAX_VALUE) {
+      Arrays.fill(mark, 0);
+      stamp = 0;
+    }
+    stamp++;
+  }
+}

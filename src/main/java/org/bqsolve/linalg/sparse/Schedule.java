@@ -1,0 +1,64 @@
+package org.bqsolve.linalg.sparse;
+
+import static org.bqsolve.linalg.sparse.EliminationTree.NONE;
+
+/**
+ * Splits the panels into independent tasks of whole subtrees, and the top of the tree, which comes
+ * after them all and shares out each large panel by rows.
+ */
+final class Schedule {
+  private static final int TASKS_WANTED = 64;
+
+  /** Multiply-adds that repay handing work to another thread. */
+  private static final double GRAIN = 100_000;
+
+  final int tasks;
+
+  /** Task t has {@code panel[start[t]]} and on, ascending. The top is number {@link #tasks}. */
+  final int[] start;
+
+  final int[] panel;
+  final boolean[] large;
+
+  /** Panels that {@code parent} does not cover belong to the top. */
+  Schedule(int[] parent, double[] work) {
+    double[] below = new double[parent.length];
+    double all = 0;
+    for (int s = 0; s < parent.length; s++) {
+      all += work[s];
+      below[s] += work[s];
+      if (parent[s] != NONE) {
+        below[parent[s]] += below[s];
+      }
+    }
+    double share = Math.max(GRAIN, all / TASKS_WANTED);
+    int[] taskOf = EliminationTree.filled(work.length);
+    int count = 0;
+    double filled = share;
+    for (int s = parent.length - 1; s >= 0; s--) {
+      if (parent[s] != NONE && taskOf[parent[s]] != NONE) {
+        taskOf[s] = taskOf[parent[s]];
+      } else if (below[s] <= share || work[s] < GRAIN && below[s] <= 8 * share) {
+        if (filled >= share) {
+          count++;
+          filled = 0;
+        }
+        filled += below[s];
+        taskOf[s] = count - 1;
+      }
+    }
+    tasks = count;
+    start = new int[tasks + 2];
+    large = new boolean[work.length];
+    for (int s = 0; s < work.length; s++) {
+      taskOf[s] = taskOf[s] == NONE ? tasks : taskOf[s];
+      start[taskOf[s] + 1]++;
+      large[s] = work[s] >= GRAIN;
+    }
+    int[] next = Permutations.countsToStarts(start);
+    panel = new int[work.length];
+    for (int s = 0; s < work.length; s++) {
+      panel[next[taskOf[s]]++] = s;
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package org.bqsolve.linalg.sparse;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Workers;
+
+/**
+ * A left-looking supernodal LDL' of the leading block of a quasi-definite matrix. The result is the
+ * same to the last bit for any number of threads.
+ *
+ * <pre>
+ *   [ K11  K12 ]   [ L1    ] [ D    ] [ L1'  L2' ]
+ *   [ K21  K22 ] = [ L2  I ] [    S ] [       I  ]      S = K22 - K21 K11⁻¹ K12
+ * </pre>
+ */
+public final class SupernodalFactor {
+  /** Inside a panel, this many columns at a time are finished without tiles. */
+  private static final int STRIP = 8;
+
+  private static final int MIN_BLOCK_ROWS = 36;
+  private static final double[] NOTHING = {};
+
+  private final Panels panels;
+  private final boolean[] negative;
+  private final double[] factor;
+
+  /** D. Until a column is pivoted, the magnitude of the terms that have gone into its pivot. */
+  private final double[] pivots;
+
+  private final PanelUpdate update;
+  private final Substitution substitution;
+  private final AtomicInteger lost = new AtomicInteger();
+
+  // The arguments of the call in progress, kept here so that the tasks are allocated only once.
+  private double[] values = NOTHING;
+  private double[] schur = NOTHING;
+  private PivotRule rule = PivotRule.DEFAULT;
+  private int sharedPanel;
+  private int blocks;
+  private final Workers.Task subtrees = new Subtrees();
+  private final Workers.Task assembleBlock = new RowBlock(true);
+  private final Workers.Task finishBlock = new RowBlock(false);
+
+  SupernodalFactor(Panels panels, boolean[] negative, TileKernel kernel) {
+    this.panels = panels;
+    this.negative = negative;
+    factor = new double[panels.valueStart[panels.pivoted]];
+    pivots = new double[panels.eliminated];
+    update = new PanelUpdate(panels, factor, pivots, kernel);
+    substitution = new Substitution(panels, factor, pivots);
+  }
+
+  /**
+   * Factors, and returns how many pivots were lost and replaced.
+   *
+   * @param values the entries of the plan's lower triangle
+   * @param schur receives the lower triangle of S, k by k, entry (i, j) at {@code j * k + i}
+   */
+  public int factor(double[] values, PivotRule rule, double[] schur, Workers workers) {
+    this.values = values;
+    this.rule = rule;
+    this.schur = schur;
+    lost.set(0);
+    Schedule schedule = panels.schedule;
+    workers.forEach(schedule.tasks, subtrees);
+    Scratch scratch = panels.scratch();
+    for (int k = schedule.start[schedule.tasks]; k < panels.total; k++) {
+      int s = schedule.panel[k];
+      blocks = Math.min(2 * workers.threads(), panels.height(s) / MIN_BLOCK_ROWS);
+      if (workers.threads() == 1 || blocks < 2 || !schedule.large[s]) {
+        compute(s, scratch);
+        continue;
+      }
+      sharedPanel = s;
+      workers.forEach(blocks, assembleBlock);
+      if (s < panels.pivoted) {
+        aim(s, 0, panels.width(s), scratch);
+        finish(s, 0, panels.width(s), scratch);
+        workers.forEach(blocks, finishBlock);
+      }
+    }
+    return lost.get();
+  }
+
+  /** Forward substitution in place. The tail becomes r2 - K21 K11⁻¹ r1. */
+  public void forward(double[] v) {
+    substitution.forward(v);
+  }
+
+  /** Given the head that {@link #forward} left and the solution's tail, solves for the head. */
+  public void backward(double[] v) {
+    substitution.backward(v);
+  }
+
+  private void compute(int s, Scratch scratch) {
+    int height = panels.height(s);
+    aim(s, 0, height, scratch);
+    load(s, 0, height, scratch);
+    receiveUpdates(s, 0, height, scratch);
+    if (s < panels.pivoted) {
+      finish(s, 0, height, scratch);
+    }
+  }
+
+  /** Makes rows [from, to) of panel s the scratch's target. */
+  private void aim(int s, int from, int to, Scratch scratch) {
+    scratch.first = panels.firstColumn[s];
+    double[] target = s < panels.pivoted ? factor : schur;
+    if (scratch.target != target) {
+      scratch.target = target; // Storing a reference costs more than a tiny panel does.
+    }
+    if (s < panels.pivoted) {
+      scratch.stride = panels.height(s);
+      scratch.origin = panels.valueStart[s];
+    } else {
+      scratch.stride = panels.lower.columns - panels.eliminated;
+      scratch.origin = (scratch.first - panels.eliminated) * (scratch.stride + 1);
+    }
+    for (int i = from, p = panels.rowStart[s]; i < to; i++) {
+      scratch.place[panels.rows[p + i]] = i;
+    }
+  }
+
+  private void load(int s, int from, int to, Scratch scratch) {
+    SparsePattern lower = panels.lower;
+    int firstRow = panels.rows[panels.rowStart[s] + from];
+    int lastRow = panels.rows[panels.rowStart[s] + to - 1];
+    for (int j = scratch.first; j < panels.firstColumn[s + 1]; j++) {
+      int column = scratch.columnStart(j);
+      int top = Math.min(to, Math.max(from, j - scratch.first));
+      Arrays.fill(scratch.target, column + top, column + to, 0);
+      for (int p = lower.start[j]; p < lower.start[j + 1]; p++) {
+        int i = lower.index[p];
+        if (i >= firstRow && i <= lastRow) {
+          scratch.target[column + scratch.place[i]] = values[p];
+        }
+      }
+      if (j >= firstRow && j <= lastRow && j < pivots.length) {
+        pivots[j] = Math.abs(scratch.target[column + j - scratch.first]);
+      }
+    }
+  }
+
+  private void receiveUpdates(int s, int from, int to, Scratch scratch) {
+    int[] rows = panels.rows;
+    int endColumn = panels.firstColumn[s + 1];
+    for (int u = panels.updateStart[s]; u < panels.updateStart[s + 1]; u++) {
+      int source = panels.updateSource[u];
+      int left = panels.updateRow[u];
+      int end = panels.rowStart[source + 1];
+      int right = left + 1;
+      while (right < end && rows[right] < endColumn) {
+        right++;
+      }
+      int top = from == 0 ? left : seek(left, end, rows[panels.rowStart[s] + from]);
+      int bottom = to == panels.height(s) ? end : seek(top, end, rows[panels.rowStart[s] + to]);
+      if (top < bottom) {
+        int depth = panels.width(source);
+        update.apply(source, depth, left, right, top, bottom, scratch);
+        for (int q = top; q < Math.min(right, bottom) && s < panels.pivoted; q++) {
+          pivots[rows[q]] += update.magnitude(source, depth, q);
+        }
+      }
+    }
+  }
+
+  private int seek(int from, int to, int row) {
+    int found = Arrays.binarySearch(panels.rows, from, to, row);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** Factors rows [from, to) of an assembled panel: all of its diagonal block, or none of it. */
+  private void finish(int s, int from, int to, Scratch scratch) {
+    int width = panels.width(s);
+    int head = panels.rowStart[s];
+    for (int k = 0; k < width; k++) {
+      int strip = k - k % STRIP;
+      int top = Math.max(from, k);
+      if (k == strip && k > 0) {
+        int right = head + Math.min(width, k + STRIP);
+        update.apply(s, k, head + k, right, head + top, head + to, scratch);
+      } else if (k > strip) {
+        update.updateColumn(s, strip, k, head + k, head + top, head + to, scratch);
+      }
+      int j = scratch.first + k;
+      int column = scratch.columnStart(j);
+      if (from == 0) {
+        pivots[j] = guarded(factor[column + k], pivots[j] + update.magnitude(s, k, head + k), j);
+      }
+      double reciprocal = 1 / pivots[j];
+      for (int p = column + top; p < column + to; p++) {
+        factor[p] *= reciprocal;
+      }
+    }
+  }
+
+  private double guarded(double pivot, double size, int column) {
+    double sign = negative[column] ? -1 : 1;
+    if (sign * pivot > rule.lostBelow() * size) {
+      return pivot;
+    }
+    lost.incrementAndGet();
+    return sign * rule.replacement() * (size > 0 ? size : 1);
+  }
+
+  private final class Subtrees implements Workers.Task {
+    @Override
+    public void run(int task, int worker) {
+      Scratch scratch = panels.scratch();
+      for (int k = panels.schedule.start[task]; k < panels.schedule.start[task + 1]; k++) {
+        compute(panels.schedule.panel[k], scratch);
+      }
+    }
+  }
+
+  /** One block of the shared panel's rows, before or after its diagonal block is factored. */
+  private final class RowBlock implements Workers.Task {
+    private final boolean assembling;
+
+    RowBlock(boolean assembling) {
+      this.assembling = assembling;
+    }
+
+    @Override
+    public void run(int index, int worker) {
+      int s = sharedPanel;
+      int skipped = assembling ? 0 : panels.width(s);
+      long span = panels.height(s) - skipped;
+      // The last rows have the most work, so they start first.
+      int from = skipped + (int) (span * (blocks - index - 1) / blocks);
+      int to = skipped + (int) (span * (blocks - index) / blocks);
+      Scratch scratch = panels.scratch();
+      aim(s, from, to, scratch);
+      if (assembling) {
+        load(s, from, to, scratch);
+        receiveUpdates(s, from, to, scratch);
+      } else if (from < to) {
+        finish(s, from, to, scratch);
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.bqsolve.linalg.sparse;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.bqsolve.linalg.SparsePattern;
+import org.junit.jupiter.api.Test;
+
+class MinimumDegreeTest {
+  @Test
+  void keepsEveryVertexInItsGroup() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 300; trial++) {
+      int size = trial < 20 ? trial : random.nextInt(700);
+      int eliminated = random.nextBoolean() ? size : random.nextInt(size + 1);
+      int leading = random.nextBoolean() ? 0 : random.nextInt(eliminated + 1);
+      int[] order = MinimumDegree.order(Patterns.random(size, random), leading, eliminated);
+      Arrays.sort(order, 0, leading);
+      Arrays.sort(order, leading, eliminated);
+      assertArrayEquals(IntStream.range(0, size).toArray(), order);
+    }
+  }
+
+  @Test
+  void aTreeWithHubsGetsNoFill() {
+    Random random = new Random(2);
+    int size = 50_000;
+    Patterns tree = new Patterns(size);
+    for (int v = 1; v < size; v++) {
+      tree.join(v, random.nextInt(v < 20 || random.nextBoolean() ? v : 20));
+    }
+    assertEquals(2L * size - 1, fill(tree.lower()));
+  }
+
+  @Test
+  void aGridGetsFarLessFillThanItsBand() {
+    SparsePattern grid = Patterns.grid(100, 100, 1);
+    assertTrue(fill(grid) < 0.23 * Patterns.fill(grid, grid.columns));
+  }
+
+  @Test
+  void theHaloCountsInDegrees() {
+    Patterns path = new Patterns(11);
+    for (int v = 0; v < 9; v++) {
+      path.join(v, v + 1);
+    }
+    path.join(9, 10);
+    assertArrayEquals(IntStream.range(0, 11).toArray(), MinimumDegree.order(path.lower(), 0, 10));
+  }
+
+  private static long fill(SparsePattern lower) {
+    int size = lower.columns;
+    SparsePattern permuted = Permutations.lower(lower, MinimumDegree.order(lower, 0, size));
+    return SupernodalPlan.of(permuted, size, new boolean[size]).factorNonzeros();
+  }
+}

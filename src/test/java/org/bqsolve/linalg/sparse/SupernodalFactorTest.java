@@ -1,0 +1,152 @@
+package org.bqsolve.linalg.sparse;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SupernodalFactorTest {
+  /** A diagonally dominant matrix with pivots of both signs, and a solution to recover. */
+  private static final class Problem {
+    final SparsePattern lower;
+    final int eliminated;
+    final double[] values;
+    final double[] x;
+    final double[] b;
+    final SupernodalPlan plan;
+
+    Problem(SparsePattern pattern, int eliminated, boolean reorder, Random random) {
+      this.eliminated = eliminated;
+      int size = pattern.columns;
+      int leading = random.nextInt(eliminated / 4 + 1);
+      lower =
+          reorder
+              ? Permutations.lower(pattern, MinimumDegree.order(pattern, leading, eliminated))
+              : pattern;
+      values = random.doubles(lower.nonzeros(), -1, 1).toArray();
+      x = random.doubles(size, -1, 1).toArray();
+      b = new double[size];
+      boolean[] negative = new boolean[size];
+      double[] offDiagonal = new double[size];
+      for (int j = 0; j < size; j++) {
+        for (int p = lower.start[j] + 1; p < lower.start[j + 1]; p++) {
+          offDiagonal[lower.index[p]]++;
+          b[lower.index[p]] += values[p] * x[j];
+          b[j] += values[p] * x[lower.index[p]];
+        }
+        negative[j] = random.nextBoolean();
+        values[lower.start[j]] = (negative[j] ? -1 : 1) * (offDiagonal[j] + lower.count(j));
+        b[j] += values[lower.start[j]] * x[j];
+      }
+      plan = SupernodalPlan.of(lower, eliminated, negative);
+    }
+
+    /** Checks the Schur complement and both substitutions, and returns the computed solution. */
+    double[] solve(Kernel kernel, Workers workers) {
+      int tail = x.length - eliminated;
+      double[] schur = new double[tail * tail];
+      Arrays.fill(schur, Double.NaN);
+      SupernodalFactor factor = plan.newFactor(kernel);
+      factor.factor(new double[values.length], PivotRule.DEFAULT, schur, workers);
+      assertEquals(0, factor.factor(values, PivotRule.DEFAULT, schur, workers));
+      double[] v = b.clone();
+      factor.forward(v);
+      for (int i = 0; i < tail; i++) {
+        double product = 0;
+        for (int j = 0; j < tail; j++) {
+          product += schur[Math.min(i, j) * tail + Math.max(i, j)] * x[eliminated + j];
+        }
+        assertEquals(product, v[eliminated + i], 1e-10);
+        v[eliminated + i] = x[eliminated + i];
+      }
+      factor.backward(v);
+      assertArrayEquals(x, v, 1e-12);
+      return v;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.class)
+  void solvesAndCountsExactlyOnRandomPatterns(Kernel kernel) {
+    Random random = new Random(3);
+    try (Workers workers = new Workers(2)) {
+      for (int trial = 0; trial < 90; trial++) {
+        int size = trial < 40 ? trial : random.nextInt(500);
+        int eliminated = random.nextBoolean() ? size : random.nextInt(size + 1);
+        Problem problem =
+            new Problem(Patterns.random(size, random), eliminated, trial % 3 > 0, random);
+        assertEquals(Patterns.fill(problem.lower, eliminated), problem.plan.factorNonzeros());
+        problem.solve(kernel, workers);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.class)
+  void threadsAndConcurrentFactorsChangeNoBit(Kernel kernel) {
+    Problem problem = new Problem(Patterns.grid(16, 15, 14), 3100, true, new Random(4));
+    double[] alone = problem.solve(kernel, new Workers(1));
+    for (int threads : new int[] {2, 5}) {
+      try (Workers workers = new Workers(threads)) {
+        assertArrayEquals(alone, problem.solve(kernel, workers));
+        workers.forEach(
+            3, (index, worker) -> assertArrayEquals(alone, problem.solve(kernel, workers)));
+      }
+    }
+  }
+
+  @Test
+  void replacesACancelledPivotInProportionToItsTerms() {
+    SupernodalFactor factor =
+        SupernodalPlan.of(Patterns.grid(2, 1, 1), 2, new boolean[2]).newFactor(Kernel.SCALAR);
+    PivotRule rule = new PivotRule(1e-15, 0.25);
+    assertEquals(1, factor.factor(new double[] {4, 4, 4}, rule, new double[0], new Workers(1)));
+    double[] v = {0, 1};
+    factor.forward(v);
+    factor.backward(v);
+    assertArrayEquals(new double[] {-0.5, 0.5}, v);
+  }
+
+  @Test
+  void countsAFactorTooLargeToAllocate() {
+    int size = 100_000;
+    Patterns arrow = new Patterns(size);
+    for (int v = 1; v < size; v++) {
+      arrow.join(0, v);
+    }
+    SupernodalPlan plan = SupernodalPlan.of(arrow.lower(), size, new boolean[size]);
+    assertEquals(size * (size + 1L) / 2, plan.factorNonzeros());
+    assertFalse(plan.addressable());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.class)
+  void tilesMatchThePlainProductAtEveryDepth(Kernel kernel) {
+    TileKernel tiles = TileKernel.of(kernel);
+    int rows = tiles.rows();
+    Random random = new Random(5);
+    for (int depth = 0; depth <= SupernodalPlan.MAX_WIDTH; depth++) {
+      int offset = random.nextInt(9);
+      double[] a = random.doubles(depth * rows).toArray();
+      double[] b = random.doubles(offset + depth * TileKernel.COLUMNS).toArray();
+      double[] expected = new double[rows * TileKernel.COLUMNS];
+      for (int at = 0; at < expected.length; at++) {
+        for (int k = 0; k < depth; k++) {
+          expected[at] += a[k * rows + at % rows] * b[offset + k * TileKernel.COLUMNS + at / rows];
+        }
+      }
+      double[] tile = random.doubles(expected.length).toArray();
+      tiles.multiply(depth, a, b, offset, tile);
+      assertArrayEquals(expected, tile, 1e-12);
+    }
+  }
+}
