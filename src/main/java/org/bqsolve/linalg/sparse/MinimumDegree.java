@@ -20,6 +20,9 @@ public final class MinimumDegree {
   private final int[] order;
   private int ordered;
 
+  /** Entries of the factor that are still worth ordering for. */
+  private double budget;
+
   /** Variables below this are candidates for the next pivot. */
   private int candidates;
 
@@ -41,7 +44,8 @@ public final class MinimumDegree {
   private final int[] hashHead;
   private final int[] hashNext;
 
-  private MinimumDegree(SparsePattern lower, int leading, int eliminated) {
+  private MinimumDegree(SparsePattern lower, int leading, int eliminated, double budget) {
+    this.budget = budget;
     this.graph = new QuotientGraph(lower);
     this.leading = leading;
     this.eliminated = eliminated;
@@ -73,7 +77,15 @@ public final class MinimumDegree {
    * @return for each k, the vertex pivoted k-th
    */
   public static int[] order(SparsePattern lower, int leading, int eliminated) {
-    int[] order = new MinimumDegree(lower, leading, eliminated).run();
+    return order(lower, leading, eliminated, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The same, but once the factor is sure to pass {@code maxNonzeros} the remaining vertices are
+   * simply taken by their degrees at that point, so that a hopeless case costs little.
+   */
+  public static int[] order(SparsePattern lower, int leading, int eliminated, double maxNonzeros) {
+    int[] order = new MinimumDegree(lower, leading, eliminated, maxNonzeros).run();
     int[] parent = EliminationTree.parents(Permutations.unsortedUpper(lower, order));
     int[] result = order.clone();
     int nextLeading = 0;
@@ -99,12 +111,26 @@ public final class MinimumDegree {
     queueCandidates();
     while (ordered < end) {
       int pivot = queue.peek(graph.postponedCount == 0 ? graph.size : limit);
-      if (pivot == NONE) {
+      if (budget < 0) {
+        giveUp();
+      } else if (pivot == NONE) {
         limit = (int) Math.min(graph.size, (long) LIMIT_GROWTH * limit);
         graph.wake(limit);
         queueCandidates();
       } else {
         eliminate(pivot);
+      }
+    }
+  }
+
+  private void giveUp() {
+    for (int v = queue.peek(graph.size); v != NONE; v = queue.peek(graph.size)) {
+      queue.remove(v);
+      emit(v);
+    }
+    for (int v = 0; v < candidates; v++) {
+      if (graph.weight[v] > 0) {
+        emit(v);
       }
     }
   }
@@ -119,6 +145,7 @@ public final class MinimumDegree {
   }
 
   private void eliminate(int pivot) {
+    int before = ordered;
     queue.remove(pivot);
     emit(pivot);
     gatherFront(pivot);
@@ -134,6 +161,12 @@ public final class MinimumDegree {
       mergeIndistinguishable(bucket);
     }
     storeElement(pivot);
+    double width = ordered - before;
+    double clique = graph.degree[pivot] + graph.postponedMembers[pivot];
+    budget -= width * (clique + (width + 1) / 2);
+    if (eliminated == graph.size && clique * clique / 2 > budget) {
+      budget = -1;
+    }
   }
 
   private void emit(int variable) {

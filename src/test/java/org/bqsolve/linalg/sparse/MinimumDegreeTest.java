@@ -18,7 +18,8 @@ class MinimumDegreeTest {
       int size = trial < 20 ? trial : random.nextInt(700);
       int eliminated = random.nextBoolean() ? size : random.nextInt(size + 1);
       int leading = random.nextBoolean() ? 0 : random.nextInt(eliminated + 1);
-      int[] order = MinimumDegree.order(Patterns.random(size, random), leading, eliminated);
+      double budget = trial % 3 == 0 ? random.nextInt(5000) : Double.POSITIVE_INFINITY;
+      int[] order = MinimumDegree.order(Patterns.random(size, random), leading, eliminated, budget);
       Arrays.sort(order, 0, leading);
       Arrays.sort(order, leading, eliminated);
       assertArrayEquals(IntStream.range(0, size).toArray(), order);

@@ -1,0 +1,85 @@
+package org.bqsolve.newton.generic;
+
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.linalg.sparse.Permutations;
+import org.bqsolve.linalg.sparse.SupernodalFactor;
+import org.bqsolve.newton.FlatSystem;
+
+/** Solves the Newton system with one supernodal factor. {@link GenericSystems} makes these. */
+public final class GenericSystem implements FlatSystem {
+  /** Below this, a whole solve is over before compiling the vector code has paid for itself. */
+  private static final double VECTOR_FLOPS = 1e7;
+
+  private static final double[] NO_SCHUR_COMPLEMENT = {};
+
+  private final String name;
+  private final Analysis analysis;
+  private final Workers workers;
+  private final SupernodalFactor factor;
+  private final int[] position;
+  private final double[] entries;
+  private final double[] permuted;
+
+  GenericSystem(String name, Analysis analysis, double[] values, Kernel kernel, Workers workers) {
+    this.name = name;
+    this.analysis = analysis;
+    this.workers = workers;
+    factor = analysis.plan.newFactor(analysis.plan.flops() < VECTOR_FLOPS ? Kernel.SCALAR : kernel);
+    position = Permutations.inverse(analysis.order);
+    permuted = new double[position.length];
+    entries = new double[analysis.lower.nonzeros()];
+    SparsePattern a = analysis.a;
+    for (int j = 0; j < a.columns; j++) {
+      for (int p = a.start[j]; p < a.start[j + 1]; p++) {
+        int row = position[a.columns + a.index[p]];
+        entries[analysis.lower.find(Math.max(row, position[j]), Math.min(row, position[j]))] =
+            values[p];
+      }
+    }
+  }
+
+  /** The backend that this is: "cholesky" or "ldl". */
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int factor(double[] h, double[] delta) {
+    int columns = analysis.a.columns;
+    int[] order = analysis.order;
+    int[] diagonal = analysis.lower.start;
+    for (int k = 0; k < order.length; k++) {
+      entries[diagonal[k]] = order[k] < columns ? -h[order[k]] : delta[order[k] - columns];
+    }
+    return factor.factor(entries, PivotRule.DEFAULT, NO_SCHUR_COMPLEMENT, workers);
+  }
+
+  @Override
+  public void solve(double[] f, double[] g) {
+    int columns = analysis.a.columns;
+    for (int u = 0; u < position.length; u++) {
+      permuted[position[u]] = u < columns ? f[u] : g[u - columns];
+    }
+    factor.forward(permuted);
+    factor.backward(permuted);
+    for (int j = 0; j < columns; j++) {
+      f[j] = permuted[position[j]];
+    }
+    for (int i = 0; i < analysis.a.rows; i++) {
+      g[i] = permuted[position[columns + i]];
+    }
+  }
+
+  @Override
+  public long factorNonzeros() {
+    return analysis.factorNonzeros();
+  }
+
+  @Override
+  public double factorFlops() {
+    return analysis.plan.flops();
+  }
+}

@@ -1,0 +1,155 @@
+package org.bqsolve.newton.generic;
+
+import java.util.Locale;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.RefusedException;
+
+/**
+ * Chooses a pivot order for a flat matrix A, given by its pattern and values. {@code freeColumn}
+ * marks the columns whose H stays tiny throughout. A factor that will not fit in the heap is
+ * refused with a {@link RefusedException} before it is allocated.
+ */
+public final class GenericSystems {
+  private static final String CHOLESKY = "cholesky";
+  private static final String LDL = "ldl";
+
+  /** Columns up to this length are always condensed; longer limits go up by {@link #STEP}. */
+  private static final int SHORT_COLUMN = 8;
+
+  private static final int STEP = 4;
+
+  /** Condensing keeps the rows' pivots away from Δ, which is worth this much more work. */
+  private static final double STABILITY_PREMIUM = 1.5;
+
+  /** With less work than this in an iteration, a second analysis costs more than it can save. */
+  private static final double NEGLIGIBLE_WORK = 1e7;
+
+  private GenericSystems() {}
+
+  /** Factors the normal equations, A H⁻¹ A' + Δ. */
+  public static GenericSystem cholesky(
+      SparsePattern a, double[] values, boolean[] freeColumn, Kernel kernel, Workers workers) {
+    double clique = longestColumn(a);
+    double leastBytes = Double.BYTES * clique * (clique + 1) / 2;
+    if (leastBytes > Runtime.getRuntime().maxMemory()) {
+      throw tooLarge(CHOLESKY, "at least", leastBytes / Double.BYTES, leastBytes);
+    }
+    return build(CHOLESKY, Analysis.of(a, a.rows, heapNonzeros()), values, kernel, workers);
+  }
+
+  /** Factors the augmented system, leaving dense columns for the ordering to place. */
+  public static GenericSystem ldl(
+      SparsePattern a, double[] values, boolean[] freeColumn, Kernel kernel, Workers workers) {
+    return build(LDL, delayingIfCheap(search(a), freeColumn), values, kernel, workers);
+  }
+
+  /** Takes {@link #ldl} where it predicts clearly less work, and otherwise {@link #cholesky}. */
+  public static GenericSystem cheaper(
+      SparsePattern a, double[] values, boolean[] freeColumn, Kernel kernel, Workers workers) {
+    if (Analysis.leastWork(a, a.rows) < NEGLIGIBLE_WORK) {
+      Analysis normal = Analysis.of(a, a.rows, Analysis.nonzerosWithin(NEGLIGIBLE_WORK));
+      if (normal.work() < NEGLIGIBLE_WORK) {
+        return build(CHOLESKY, normal, values, kernel, workers);
+      }
+    }
+    Analysis best = search(a);
+    return best.condensed == a.columns
+        ? build(CHOLESKY, best, values, kernel, workers)
+        : build(LDL, delayingIfCheap(best, freeColumn), values, kernel, workers);
+  }
+
+  /** Condenses ever longer columns for as long as the predicted work stays near the least seen. */
+  private static Analysis search(SparsePattern a) {
+    Analysis best = Analysis.of(a, SHORT_COLUMN, heapNonzeros());
+    double allowed = STABILITY_PREMIUM * best.work();
+    for (long limit = STEP * SHORT_COLUMN; best.condensed < a.columns; limit *= STEP) {
+      int longest = (int) Math.min(limit, a.rows);
+      if (columnsUpTo(a, longest) == best.condensed) {
+        continue;
+      }
+      if (Analysis.leastWork(a, longest) > allowed) {
+        break;
+      }
+      double maxNonzeros = Math.min(heapNonzeros(), Analysis.nonzerosWithin(allowed));
+      Analysis next = Analysis.of(a, longest, maxNonzeros);
+      if (next.work() > allowed) {
+        break;
+      }
+      best = next;
+      allowed = Math.min(allowed, STABILITY_PREMIUM * next.work());
+    }
+    return best;
+  }
+
+  /** Pivoting first on a free column's tiny H would swamp the other terms of its rows. */
+  private static Analysis delayingIfCheap(Analysis analysis, boolean[] freeColumn) {
+    for (boolean free : freeColumn) {
+      if (free) {
+        Analysis delayed = analysis.delaying(freeColumn);
+        return delayed.work() <= STABILITY_PREMIUM * analysis.work() ? delayed : analysis;
+      }
+    }
+    return analysis;
+  }
+
+  private static GenericSystem build(
+      String name, Analysis analysis, double[] values, Kernel kernel, Workers workers) {
+    if (!analysis.plan.addressable() || !fits(analysis.bytes())) {
+      throw tooLarge(name, "about", (double) analysis.factorNonzeros(), (double) analysis.bytes());
+    }
+    return new GenericSystem(name, analysis, values, kernel, workers);
+  }
+
+  private static boolean fits(long bytes) {
+    if (bytes > freeHeap() && bytes < Runtime.getRuntime().maxMemory()) {
+      System.gc(); // What the analysis has dropped still counts as used.
+    }
+    return bytes <= freeHeap();
+  }
+
+  private static long freeHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+  }
+
+  private static double heapNonzeros() {
+    return Math.min(Integer.MAX_VALUE, (double) Runtime.getRuntime().maxMemory() / Double.BYTES);
+  }
+
+  private static RefusedException tooLarge(
+      String name, String precision, double nonzeros, double bytes) {
+    boolean heapHelps = nonzeros < Integer.MAX_VALUE;
+    return new RefusedException(
+        String.format(
+            Locale.ROOT,
+            "the %s backend needs %s %,.2f GB for a factor of %,.0f nonzeros, but %s;"
+                + " use --backend %s%s",
+            name,
+            precision,
+            bytes / 1e9,
+            nonzeros,
+            heapHelps
+                ? String.format(Locale.ROOT, "only %.2f GB of heap is free", freeHeap() / 1e9)
+                : "one factor can hold 17 GB at most",
+            name.equals(CHOLESKY) ? "bq or ldl" : "bq on a stochastic model",
+            heapHelps ? ", or raise the heap with JAVA_OPTS=-Xmx..." : ""));
+  }
+
+  private static int longestColumn(SparsePattern a) {
+    int longest = 0;
+    for (int j = 0; j < a.columns; j++) {
+      longest = Math.max(longest, a.count(j));
+    }
+    return longest;
+  }
+
+  private static int columnsUpTo(SparsePattern a, int length) {
+    int columns = 0;
+    for (int j = 0; j < a.columns; j++) {
+      columns += a.count(j) <= length ? 1 : 0;
+    }
+    return columns;
+  }
+}

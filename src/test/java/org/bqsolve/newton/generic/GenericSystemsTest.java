@@ -1,0 +1,90 @@
+package org.bqsolve.newton.generic;
+
+import static org.bqsolve.linalg.Kernel.VECTOR;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.RefusedException;
+import org.junit.jupiter.api.Test;
+
+class GenericSystemsTest {
+  private final Random random = new Random(6);
+
+  private interface Factory {
+    GenericSystem make(
+        SparsePattern a, double[] values, boolean[] free, Kernel kernel, Workers workers);
+  }
+
+  @Test
+  void everyChoiceAgreesWithADenseSolve() {
+    for (int trial = 0; trial < 40; trial++) {
+      TreeMatrix m =
+          TreeMatrix.of(
+              random, random.nextInt(4), 1 + random.nextInt(4), random.nextInt(3), trial % 20);
+      for (int j = 0; j < m.free().length; j++) {
+        m.free()[j] = trial % 2 == 0 && random.nextInt(5) == 0;
+      }
+      assertAllSolve(m);
+    }
+  }
+
+  @Test
+  void emptyRowsAndColumnsAreLegal() {
+    for (int rows : new int[] {0, 3}) {
+      for (int columns : new int[] {0, 2}) {
+        SparsePattern a = new SparsePattern(rows, new int[columns + 1], new int[0]);
+        assertAllSolve(new TreeMatrix(a, new double[0], new boolean[columns], null));
+      }
+    }
+  }
+
+  @Test
+  void ldlKeepsADeepTreeSparse() {
+    TreeMatrix m = TreeMatrix.of(random, 5, 8, 200, 10, 15);
+    GenericSystem system = make(GenericSystems::cheaper, m);
+    assertEquals("ldl", system.name());
+    assertTrue(system.factorNonzeros() < 3L * m.a().nonzeros());
+  }
+
+  @Test
+  void choleskyIsChosenWithoutDenseColumns() {
+    for (int depth : new int[] {2, 12}) {
+      int[] branching = new Random(1).ints(depth, 2, 3).toArray();
+      assertEquals(
+          "cholesky", make(GenericSystems::cheaper, TreeMatrix.of(random, 3, 9, branching)).name());
+    }
+  }
+
+  @Test
+  void choleskyRefusesADenseColumnWithTheSize() {
+    assertRefused(TreeMatrix.of(random, 1, 1, 199_999), "at least 160.00 GB");
+  }
+
+  @Test
+  void choleskyRefusesFillThatNoOneColumnShows() {
+    assertRefused(TreeMatrix.of(random, 40, 40, 1500), "needs about");
+  }
+
+  private static void assertRefused(TreeMatrix m, String size) {
+    String message =
+        assertThrows(RefusedException.class, () -> make(GenericSystems::cholesky, m)).getMessage();
+    assertTrue(message.contains(size) && message.contains("--backend bq or ldl"), message);
+  }
+
+  private void assertAllSolve(TreeMatrix m) {
+    for (Factory factory :
+        List.<Factory>of(GenericSystems::cholesky, GenericSystems::ldl, GenericSystems::cheaper)) {
+      m.assertSolvedBy(make(factory, m), random);
+    }
+  }
+
+  private static GenericSystem make(Factory factory, TreeMatrix m) {
+    return factory.make(m.a(), m.values(), m.free(), VECTOR, new Workers(1));
+  }
+}
