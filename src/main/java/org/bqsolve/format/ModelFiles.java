@@ -1,0 +1,124 @@
+package org.bqsolve.format;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bqsolve.model.RefusedException;
+
+/**
+ * Turns what the user names into one MPS file, or a core, a time and a stoch file in that order.
+ */
+final class ModelFiles {
+  private static final int ROLES = 3;
+
+  private ModelFiles() {}
+
+  static List<InputFile> resolve(List<Path> paths, List<String> warnings) {
+    if (paths.size() == ROLES) {
+      return byRole(paths);
+    } else if (paths.size() != 1) {
+      throw new RefusedException(
+          "a model is one path, or three (core, time and stoch), but "
+              + paths.size()
+              + " were given");
+    }
+    Path path = paths.get(0);
+    String name = FileRole.fileName(path);
+    if (!Files.exists(path) || Files.isDirectory(path)) {
+      return ofStem(path, name, warnings);
+    } else if (FileRole.extension(name).equals("smps")) {
+      return ofIndex(path, warnings);
+    }
+    InputFile file = new InputFile(path);
+    FileRole role = FileRole.ofName(name);
+    if (role == null) {
+      role = FileRole.ofContent(file);
+      if (role == FileRole.CORE) {
+        return List.of(file);
+      }
+    }
+    Family family = new Family(path, FileRole.stem(name));
+    // Beside a .cor file, a .mps file is a model of its own, such as the deterministic equivalent.
+    if (FileRole.extension(name).equals("mps") && (family.hasCorFile() || family.isPlain())) {
+      return List.of(file);
+    }
+    family.pin(role, name);
+    return family.files(warnings);
+  }
+
+  private static List<InputFile> ofStem(Path path, String stem, List<String> warnings) {
+    Family family = new Family(path, stem);
+    Path index = path.resolveSibling(stem + ".smps");
+    if (!family.isEmpty()) {
+      return family.isPlain() && !family.hasCorFile()
+          ? List.of(family.file(FileRole.CORE, warnings))
+          : family.files(warnings);
+    } else if (Files.isRegularFile(index)) {
+      return ofIndex(index, warnings);
+    } else if (Files.isDirectory(path)) {
+      throw new RefusedException(
+          path + ": this is a directory; name a model file in it, or the stem that three share");
+    }
+    throw new RefusedException(path + ": no such file" + Hints.nearestFile(path));
+  }
+
+  private static List<InputFile> ofIndex(Path index, List<String> warnings) {
+    List<Path> listed = new ArrayList<>();
+    try (Lines line = new Lines(new InputFile(index))) {
+      while (line.next()) {
+        String text = line.text().trim();
+        if (!text.isEmpty() && !text.startsWith("*") && !text.startsWith("#")) {
+          addListed(index, line, text, listed);
+        }
+      }
+      if (!listed.isEmpty() && listed.size() != ROLES) {
+        throw new FormatException(
+            index.toString(), line.number, "an index lists three files, not " + listed.size());
+      }
+    }
+    return listed.isEmpty()
+        ? new Family(index, FileRole.stem(FileRole.fileName(index))).files(warnings)
+        : byRole(listed);
+  }
+
+  /** A line is one name, which may hold blanks, or else all three. */
+  private static void addListed(Path index, Lines line, String text, List<Path> listed) {
+    try {
+      boolean several = line.words == ROLES && !Files.exists(index.resolveSibling(text));
+      for (String name : several ? text.split("[ \t]+", -1) : new String[] {text}) {
+        Path path = index.resolveSibling(name);
+        if (!Files.exists(path)) {
+          String cause = "no such file " + Hints.quote(name) + Hints.nearestFile(path);
+          throw new FormatException(index.toString(), line.number, cause);
+        }
+        listed.add(path);
+      }
+    } catch (InvalidPathException e) {
+      throw new FormatException(
+          index.toString(), line.number, Hints.quote(text) + " cannot be a file name here");
+    }
+  }
+
+  private static List<InputFile> byRole(List<Path> paths) {
+    InputFile[] files = new InputFile[ROLES];
+    for (Path path : paths) {
+      InputFile file = new InputFile(path);
+      FileRole named = FileRole.ofName(FileRole.fileName(path));
+      FileRole role = named != null ? named : FileRole.ofContent(file);
+      InputFile rival = files[role.ordinal()];
+      if (rival != null) {
+        throw new RefusedException(
+            rival.name()
+                + " and "
+                + file.name()
+                + " both look like "
+                + role.word()
+                + " files; a model needs one core, one time and one stoch file");
+      }
+      files[role.ordinal()] = file;
+    }
+    return List.of(files);
+  }
+}

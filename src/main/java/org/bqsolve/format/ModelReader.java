@@ -1,0 +1,52 @@
+package org.bqsolve.format;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.model.random.IndependentVariables;
+import org.bqsolve.model.random.StochasticProgram;
+
+/** Reads a model from MPS or SMPS files. */
+public final class ModelReader {
+  private ModelReader() {}
+
+  /**
+   * Reads a model without expanding its tree.
+   *
+   * @param paths the core, time and stoch files in any order; or one of them, their common stem, a
+   *     {@code .smps} index or a plain MPS file
+   * @throws RefusedException with the file, the line and the cause, if the input is bad
+   */
+  public static StochasticProgram read(List<Path> paths, ReadOptions options) {
+    try {
+      return readFiles(paths, options);
+    } catch (OutOfMemoryError e) {
+      throw new RefusedException(
+          paths.get(0)
+              + ": reading the model needs more than Java's "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB of memory; raise it with JAVA_OPTS=-Xmx<size>",
+          e);
+    }
+  }
+
+  private static StochasticProgram readFiles(List<Path> paths, ReadOptions options) {
+    List<String> warnings = new ArrayList<>();
+    List<InputFile> files = ModelFiles.resolve(paths, warnings);
+    CoreFile core = MpsReader.read(files.get(0), warnings);
+    if (core.name.isEmpty()) {
+      core.name = FileRole.stem(FileRole.fileName(files.get(0).path));
+    }
+    if (files.size() == 1) {
+      return new StochasticProgram(
+          core.toCore(Periods.single(core), List.of(), options.maximize()),
+          IndependentVariables.none(1),
+          warnings);
+    }
+    Periods periods = TimeReader.read(files.get(1), core, warnings);
+    StochReader.Content stoch = StochReader.read(files.get(2), core, periods, options, warnings);
+    return new StochasticProgram(
+        core.toCore(periods, stoch.additions(), options.maximize()), stoch.randomness(), warnings);
+  }
+}

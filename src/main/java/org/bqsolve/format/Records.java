@@ -1,0 +1,243 @@
+package org.bqsolve.format;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The headers and data lines of a file, field by field, with comments left out. */
+final class Records implements AutoCloseable {
+  final Warnings warnings = new Warnings();
+
+  private final Lines line;
+  private final @Nullable FixedFields fixed;
+  private final List<NameTable> vocabulary = new ArrayList<>();
+  private int headerIndent = Integer.MAX_VALUE;
+  private int newNameField = -1;
+  private boolean header;
+  private boolean ended;
+  private boolean afterEndata;
+
+  Records(InputFile file, boolean fixedFormat) {
+    line = new Lines(file);
+    fixed = fixedFormat ? new FixedFields() : null;
+  }
+
+  /** Moves to the next header or data line, and returns false at the end of the file. */
+  boolean next() {
+    while (line.next()) {
+      if (line.words > 0 && isRecord()) {
+        return true;
+      }
+    }
+    ended = true;
+    return false;
+  }
+
+  /** Moves on, and returns false at a header or the end of the file. */
+  boolean nextData() {
+    return next() && !header;
+  }
+
+  private boolean isRecord() {
+    // Some files indent every line, so a header is a line that is no deeper than those before it.
+    int indent = line.wordStart[0] - line.start;
+    header = indent <= headerIndent;
+    if (!header && fixed == null && !line.hasDollar && !line.hasControl) {
+      return true;
+    }
+    byte first = line.bytes[line.wordStart[0]];
+    if (header && (first == '*' || first == '#' || first == '$')) {
+      return false;
+    } else if (afterEndata) {
+      return true;
+    } else if (line.hasControl) {
+      throw error("the line holds control characters; this is not a text file");
+    }
+    if (header) {
+      headerIndent = indent;
+      newNameField = -1;
+    }
+    if (fixed != null && header) {
+      fixed.startSection();
+    } else if (fixed != null && !fixed.split(line, headerIndent)) {
+      throw error("the line does not keep to the columns of fixed format");
+    }
+    cutComment();
+    return line.words > 0;
+  }
+
+  private void cutComment() {
+    for (int k = 0; k < line.words; k++) {
+      if (line.bytes[line.wordStart[k]] == '$' && !isKnown(k) && !isNewName(k)) {
+        line.words = k;
+      }
+    }
+  }
+
+  private boolean isNewName(int field) {
+    return field == newNameField && (field > 0 || (line.words > 2 && isKnown(1)));
+  }
+
+  private boolean isKnown(int field) {
+    for (NameTable table : vocabulary) {
+      if (find(field, table) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A name in this table does not start a comment, even if it starts with a dollar sign. */
+  NameTable know(NameTable table) {
+    vocabulary.add(table);
+    return table;
+  }
+
+  /** Until the next header, this field may introduce a name that starts with a dollar sign. */
+  void expectNewNames(int field) {
+    newNameField = field;
+  }
+
+  /** From here on, lines are only looked at, and none is an error. */
+  void passEndata() {
+    afterEndata = true;
+  }
+
+  boolean isHeader() {
+    return header;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  int count() {
+    return line.words;
+  }
+
+  String file() {
+    return line.file.name();
+  }
+
+  long lineNumber() {
+    return Math.max(1, line.number);
+  }
+
+  String text(int field) {
+    int from = line.wordStart[field];
+    return new String(line.bytes, from, line.wordEnd[field] - from, StandardCharsets.UTF_8);
+  }
+
+  String quoted(int field) {
+    return Hints.quote(text(field));
+  }
+
+  String keyword(int field) {
+    return text(field).toUpperCase(Locale.ROOT);
+  }
+
+  /** Whether the field is the given upper-case ASCII word, in any case. */
+  boolean is(int field, String word) {
+    int from = line.wordStart[field];
+    if (line.wordEnd[field] - from != word.length()) {
+      return false;
+    }
+    for (int k = 0; k < word.length(); k++) {
+      int c = line.bytes[from + k];
+      if ((c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c) != word.charAt(k)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean matches(int field, NameTable table, int index) {
+    return table.matches(index, line.bytes, line.wordStart[field], line.wordEnd[field]);
+  }
+
+  int find(int field, NameTable table) {
+    return table.find(line.bytes, line.wordStart[field], line.wordEnd[field]);
+  }
+
+  /** The number of a name that must be known. */
+  int lookUp(int field, NameTable table, String what) {
+    int index = find(field, table);
+    if (index < 0) {
+      throw unknown(field, table.names(), what);
+    }
+    return index;
+  }
+
+  FormatException unknown(int field, List<String> known, String what) {
+    return error("unknown " + what + " " + quoted(field) + Hints.didYouMean(text(field), known));
+  }
+
+  int add(int field, NameTable table) {
+    return table.add(line.bytes, line.wordStart[field], line.wordEnd[field]);
+  }
+
+  /** Adds a name that must be new. */
+  int define(int field, NameTable table, String what) {
+    if (find(field, table) >= 0) {
+      throw error(what + " " + quoted(field) + " is defined twice");
+    }
+    return add(field, table);
+  }
+
+  int findOrAdd(int field, NameTable table) {
+    int index = find(field, table);
+    return index >= 0 ? index : add(field, table);
+  }
+
+  /** A number, which may be infinite. */
+  double number(int field) {
+    double value = Numbers.parse(line.bytes, line.wordStart[field], line.wordEnd[field]);
+    if (Double.isNaN(value)) {
+      throw error(quoted(field) + " is not a number" + Hints.notNumber(text(field)));
+    }
+    return value;
+  }
+
+  double finite(int field) {
+    double value = number(field);
+    if (Double.isInfinite(value)) {
+      throw error(quoted(field) + " must be finite here, and 1e20 or more counts as infinite");
+    }
+    return value;
+  }
+
+  /** Requires one of two numbers of fields. */
+  void expect(int count, int otherCount, String form) {
+    if (line.words != count && line.words != otherCount) {
+      throw malformed(form);
+    }
+  }
+
+  FormatException malformed(String form) {
+    String found = line.words + (line.words == 1 ? " field" : " fields");
+    return error("expected '" + form + "' but found " + found + Hints.punctuation(line.text()));
+  }
+
+  FormatException error(String cause) {
+    return error(lineNumber(), cause);
+  }
+
+  FormatException error(long lineNumber, String cause) {
+    return new FormatException(file(), lineNumber, cause);
+  }
+
+  void warn(String topic, String text) {
+    warn(topic, lineNumber(), text);
+  }
+
+  void warn(String topic, long lineNumber, String text) {
+    warnings.add(topic, FormatException.locate(file(), lineNumber, text));
+  }
+
+  @Override
+  public void close() {
+    line.close();
+  }
+}

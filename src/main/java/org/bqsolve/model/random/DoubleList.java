@@ -1,0 +1,32 @@
+package org.bqsolve.model.random;
+
+import java.util.Arrays;
+
+/** A growing array of doubles. */
+public final class DoubleList {
+  private double[] items = new double[8];
+  private int size;
+
+  public void add(double item) {
+    if (size == items.length) {
+      items = Arrays.copyOf(items, 2 * size);
+    }
+    items[size++] = item;
+  }
+
+  public double get(int index) {
+    return items[index];
+  }
+
+  public void set(int index, double item) {
+    items[index] = item;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public double[] toArray() {
+    return Arrays.copyOf(items, size);
+  }
+}

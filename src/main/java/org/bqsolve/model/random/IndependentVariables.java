@@ -1,0 +1,205 @@
+package org.bqsolve.model.random;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.model.Datum;
+import org.bqsolve.model.Nodes;
+
+/**
+ * Randomness in product form: every node has a child for each combination of a stage's outcomes.
+ */
+public final class IndependentVariables extends Randomness {
+  private final double[] constants;
+  private final List<Variable> variables;
+
+  /** Entry {@code e} is {@code constants[e]} plus the variables' effects on it. */
+  public IndependentVariables(
+      int stages, RandomEntry[] entries, double[] constants, List<Variable> variables) {
+    super(stages, entries);
+    this.constants = constants;
+    this.variables = List.copyOf(variables);
+  }
+
+  /** No randomness at all. */
+  public static IndependentVariables none(int stages) {
+    return new IndependentVariables(stages, new RandomEntry[0], new double[0], List.of());
+  }
+
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  public double constant(int entry) {
+    return constants[entry];
+  }
+
+  @Override
+  double[] nodeCounts() {
+    double[] counts = new double[stages];
+    Arrays.fill(counts, 1);
+    for (Variable variable : variables) {
+      counts[variable.stage()] *=
+          variable.law() == null ? variable.probabilities().length : Double.POSITIVE_INFINITY;
+    }
+    for (int t = 1; t < stages; t++) {
+      counts[t] *= counts[t - 1];
+    }
+    return counts;
+  }
+
+  @Override
+  boolean isContinuous() {
+    for (Variable variable : variables) {
+      if (variable.law() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  long[][] relatives(int stage, long from, long to) {
+    double[] counts = nodeCounts();
+    long[][] ranges = new long[stages][];
+    for (int t = 0; t < stages; t++) {
+      long ratio = (long) (t < stage ? counts[stage] / counts[t] : counts[t] / counts[stage]);
+      ranges[t] =
+          t < stage
+              ? new long[] {from / ratio, (to - 1) / ratio + 1}
+              : new long[] {from * ratio, to * ratio};
+    }
+    return ranges;
+  }
+
+  @Override
+  Realization expand(long[][] ranges) {
+    double[] counts = nodeCounts();
+    double[][] values = new double[entries.length][];
+    double[][] conditional = new double[stages][];
+    // Outcomes are the digits of a node's number, the stage's first variable the leading one.
+    long[] run = new long[stages];
+    for (int t = 0; t < stages; t++) {
+      run[t] = t == 0 ? 1 : (long) (counts[t] / counts[t - 1]);
+    }
+    for (Variable variable : variables) {
+      int stage = variable.stage();
+      run[stage] /= variable.probabilities().length;
+      double[] factor = repeat(variable.probabilities(), run[stage], ranges[stage]);
+      conditional[stage] = conditional[stage] == null ? factor : times(conditional[stage], factor);
+      for (Variable.Effect effect : variable.effects()) {
+        int t = entries[effect.entry()].stage();
+        long descendants = (long) (counts[t] / counts[stage]);
+        add(values, effect.entry(), repeat(effect.amounts(), run[stage] * descendants, ranges[t]));
+      }
+    }
+    Realization tree = new Realization(stages, entries.length);
+    tree.nodes[0] = Nodes.root();
+    for (int t = 1; t < stages; t++) {
+      long children = (long) (counts[t] / counts[t - 1]);
+      double[] weights = conditional[t] != null ? conditional[t] : ones(ranges[t]);
+      tree.nodes[t] = children(tree.nodes[t - 1], children, ranges[t][0], weights);
+    }
+    return finish(tree, values);
+  }
+
+  private static double[] ones(long[] range) {
+    return repeat(new double[] {1}, 1, range);
+  }
+
+  private static Nodes children(Nodes above, long each, long first, double[] weights) {
+    int[] parents = new int[weights.length];
+    int from = 0;
+    for (int parent = 0; from < parents.length; parent++) {
+      int to = (int) Math.min(parents.length, (parent + 1) * each - first % each);
+      double probability = above.probability(parent);
+      if (parent > 0 || probability != 1) {
+        for (int node = from; node < to; node++) {
+          parents[node] = parent;
+          weights[node] *= probability;
+        }
+      }
+      from = to;
+    }
+    return new Nodes(parents, weights, first == 0 ? List.of() : new Numbering(first, from));
+  }
+
+  /** A range of the endless sequence that has each value {@code run} times in turn. */
+  private static double[] repeat(double[] values, long run, long[] range) {
+    double[] result = new double[(int) (range[1] - range[0])];
+    int period = (int) Math.min(result.length, run * values.length);
+    for (int from = 0; from < period; ) {
+      long node = range[0] + from;
+      int to = (int) Math.min(period, from + run - node % run);
+      result[from] = values[(int) (node / run % values.length)];
+      replicate(result, from, 1, to);
+      from = to;
+    }
+    replicate(result, 0, period, result.length);
+    return result;
+  }
+
+  /** Fills up to {@code to} by doubling, which is fast before the compiler has warmed up. */
+  private static void replicate(double[] array, int from, int length, int to) {
+    for (int done = length; done < to - from; ) {
+      int more = Math.min(done, to - from - done);
+      System.arraycopy(array, from, array, from + done, more);
+      done += more;
+    }
+  }
+
+  private static double[] times(double[] product, double[] factor) {
+    for (int node = 0; node < product.length; node++) {
+      product[node] *= factor[node];
+    }
+    return product;
+  }
+
+  private void add(double[][] values, int entry, double[] amounts) {
+    double[] before = values[entry];
+    if (before != null || constants[entry] != 0) {
+      for (int node = 0; node < amounts.length; node++) {
+        amounts[node] += before == null ? constants[entry] : before[node];
+      }
+    }
+    values[entry] = amounts;
+  }
+
+  private Realization finish(Realization tree, double[][] values) {
+    for (int e = 0; e < values.length; e++) {
+      tree.values[e] = values[e] == null ? Datum.of(constants[e]) : Datum.of(values[e]);
+    }
+    return tree;
+  }
+
+  @Override
+  Realization sample(Sampler sampler) {
+    double[][] values = new double[entries.length][];
+    for (Variable variable : variables) {
+      Draws draws = new Draws(variable, sampler.uniforms(variable.stage()));
+      for (Variable.Effect effect : variable.effects()) {
+        int nodes = sampler.count(entries[effect.entry()].stage());
+        add(values, effect.entry(), draws.amounts(effect, nodes));
+      }
+    }
+    Realization tree = new Realization(stages, entries.length);
+    for (int t = 0; t < stages; t++) {
+      tree.nodes[t] = sampler.nodes(t);
+    }
+    return finish(tree, values);
+  }
+
+  @Override
+  Magnitudes magnitudes(EntryKind kind) {
+    Magnitudes result = Magnitudes.NONE;
+    for (Variable variable : variables) {
+      for (Variable.Effect effect : variable.effects()) {
+        if (variable.law() == null && entries[effect.entry()].kind() == kind) {
+          for (double amount : effect.amounts()) {
+            result = result.with(constants[effect.entry()] + amount);
+          }
+        }
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,73 @@
+package org.bqsolve.model.random;
+
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.special.Erf;
+
+/** A continuous law with the two parameters that SMPS gives it. */
+public record Law(Family family, double first, double second) {
+  public static final Law STANDARD_NORMAL = new Law(Family.NORMAL, 0, 1);
+
+  /** Small shapes put much of the mass near zero, so only the relative accuracy should bind. */
+  private static final double QUANTILE_ACCURACY = 1e-100;
+
+  /** The families, each with the condition on its parameters. */
+  public enum Family {
+    UNIFORM("a lower end that is not above the upper end"),
+    NORMAL("a mean and a variance that is not negative"),
+    LOGNORMAL("the mean of ln X and a variance of ln X that is not negative"),
+    GAMMA("a positive scale and a positive shape"),
+    BETA("two positive parameters");
+
+    private final String condition;
+
+    Family(String condition) {
+      this.condition = condition;
+    }
+
+    public String condition() {
+      return condition;
+    }
+  }
+
+  /** Whether the parameters meet the family's condition. */
+  public boolean isValid() {
+    return switch (family) {
+      case UNIFORM -> first <= second;
+      case NORMAL, LOGNORMAL -> second >= 0;
+      case GAMMA, BETA -> first > 0 && second > 0;
+    };
+  }
+
+  /** Applies the inverse distribution function to each number. */
+  double[] quantiles(double[] uniforms) {
+    double[] values = new double[uniforms.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = quantile(uniforms[k]);
+    }
+    return values;
+  }
+
+  private double quantile(double uniform) {
+    return switch (family) {
+      case UNIFORM -> first + (second - first) * uniform;
+      case NORMAL -> normal(uniform);
+      case LOGNORMAL -> StrictMath.exp(normal(uniform));
+      case GAMMA -> first * unitGamma().inverseCumulativeProbability(uniform);
+      case BETA -> beta().inverseCumulativeProbability(uniform);
+    };
+  }
+
+  private double normal(double uniform) {
+    return first + Math.sqrt(2 * second) * Erf.erfInv(2 * uniform - 1);
+  }
+
+  private RealDistribution unitGamma() {
+    return new GammaDistribution(null, second, 1, QUANTILE_ACCURACY);
+  }
+
+  private RealDistribution beta() {
+    return new BetaDistribution(null, first, second, QUANTILE_ACCURACY);
+  }
+}

@@ -1,0 +1,227 @@
+package org.bqsolve.model.random;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.model.Datum;
+import org.bqsolve.model.Nodes;
+
+/** Randomness given node by node. It keeps only the listed changes until it is expanded. */
+public final class ListedTree extends Randomness {
+  private final NodeList list;
+  private final double[] probabilities;
+  private final boolean inherits;
+  private final Groups changes;
+  private final Groups children;
+
+  /** The listed nodes stage by stage, with siblings together in the order of their parents. */
+  private final int[] order;
+
+  private final int[] stageStart;
+
+  /** Each listed node's index within its stage. */
+  private final int[] position;
+
+  /**
+   * Takes ownership of a list in which every node before the last stage has a child.
+   *
+   * @param probabilities of reaching each listed node
+   * @param inherits false to start every node from the core, whatever its source
+   */
+  public ListedTree(
+      int stages, RandomEntry[] entries, NodeList list, double[] probabilities, boolean inherits) {
+    super(stages, entries);
+    this.list = list;
+    this.probabilities = probabilities;
+    this.inherits = inherits;
+    changes = new Groups(list.size(), list.changeNode.toArray());
+    children = new Groups(list.size(), list.parent.toArray());
+    order = new int[list.size()];
+    position = new int[list.size()];
+    stageStart = new int[stages + 1];
+    int end = 1;
+    for (int t = 0; t < stages; t++) {
+      stageStart[t + 1] = end;
+      for (int k = stageStart[t]; k < stageStart[t + 1]; k++) {
+        int node = order[k];
+        position[node] = k - stageStart[t];
+        System.arraycopy(children.members, children.start[node], order, end, children.size(node));
+        end += children.size(node);
+      }
+    }
+  }
+
+  /** The first listed node whose source holds a value other than the core's for it, or -1. */
+  public int firstHeir() {
+    int[] setBy = new int[entries.length];
+    for (int node = 1; node < list.size(); node++) {
+      if (list.source.get(node) != NodeList.CORE && inheritsChange(node, setBy)) {
+        return node;
+      }
+    }
+    return -1;
+  }
+
+  private boolean inheritsChange(int node, int[] setBy) {
+    for (int k = changes.start[node]; k < changes.start[node + 1]; k++) {
+      setBy[list.changeEntry.get(changes.members[k])] = node;
+    }
+    int source = list.source.get(node);
+    for (int k = changes.start[source]; k < changes.start[source + 1]; k++) {
+      int change = changes.members[k];
+      int entry = list.changeEntry.get(change);
+      if (setBy[entry] != node && list.changeValue.get(change) != entries[entry].coreValue()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  double[] nodeCounts() {
+    double[] counts = new double[stages];
+    for (int t = 0; t < stages; t++) {
+      counts[t] = stageStart[t + 1] - stageStart[t];
+    }
+    return counts;
+  }
+
+  @Override
+  boolean isContinuous() {
+    return false;
+  }
+
+  private int node(int stage, long index) {
+    return order[stageStart[stage] + (int) index];
+  }
+
+  private int parentIndex(int stage, long index) {
+    return stage == 0 ? -1 : position[list.parent(node(stage, index))];
+  }
+
+  private int firstChildIndex(int node) {
+    return position[children.members[children.start[node]]];
+  }
+
+  @Override
+  long[][] relatives(int stage, long from, long to) {
+    long[][] ranges = new long[stages][];
+    ranges[stage] = new long[] {from, to};
+    for (int t = stage; t > 0; t--) {
+      ranges[t - 1] =
+          new long[] {parentIndex(t, ranges[t][0]), parentIndex(t, ranges[t][1] - 1) + 1L};
+    }
+    for (int t = stage; t + 1 < stages; t++) {
+      int last = node(t, ranges[t][1] - 1);
+      long end = (long) firstChildIndex(last) + children.size(last);
+      ranges[t + 1] = new long[] {firstChildIndex(node(t, ranges[t][0])), end};
+    }
+    return ranges;
+  }
+
+  @Override
+  Realization expand(long[][] ranges) {
+    Realization tree = new Realization(stages, entries.length);
+    int[][] chosen = new int[stages][];
+    for (int t = 0; t < stages; t++) {
+      int count = (int) (ranges[t][1] - ranges[t][0]);
+      chosen[t] = new int[count];
+      int[] parents = new int[count];
+      double[] weights = new double[count];
+      List<String> labels = new ArrayList<>(count);
+      for (int k = 0; k < count; k++) {
+        int node = node(t, ranges[t][0] + k);
+        chosen[t][k] = node;
+        parents[k] = t == 0 ? -1 : position[list.parent(node)] - (int) ranges[t - 1][0];
+        weights[k] = probabilities[node];
+        labels.add(list.label(node));
+      }
+      tree.nodes[t] = t == 0 ? Nodes.root() : new Nodes(parents, weights, labels);
+    }
+    return withValues(tree, chosen);
+  }
+
+  @Override
+  Realization sample(Sampler sampler) {
+    double[] cumulative = new double[children.members.length];
+    for (int k = 0; k < cumulative.length; k++) {
+      int node = children.members[k];
+      boolean eldest = k == children.start[list.parent(node)];
+      cumulative[k] = probabilities[node] + (eldest ? 0 : cumulative[k - 1]);
+    }
+    Realization tree = new Realization(stages, entries.length);
+    int[][] chosen = new int[stages][];
+    chosen[0] = new int[1];
+    tree.nodes[0] = Nodes.root();
+    for (int t = 1; t < stages; t++) {
+      tree.nodes[t] = sampler.nodes(t);
+      double[] uniforms = sampler.uniforms(t);
+      chosen[t] = new int[uniforms.length];
+      for (int k = 0; k < uniforms.length; k++) {
+        int parent = chosen[t - 1][tree.nodes[t].parent(k)];
+        int from = children.start[parent];
+        int to = children.start[parent + 1];
+        chosen[t][k] = children.members[Sampler.outcome(cumulative, from, to, uniforms[k])];
+      }
+    }
+    return withValues(tree, chosen);
+  }
+
+  /** Gives node k of stage t the data of the listed node {@code chosen[t][k]}. */
+  private Realization withValues(Realization tree, int[][] chosen) {
+    Groups byStage = Groups.byStage(stages, entries);
+    double[][] values = new double[entries.length][];
+    for (int e = 0; e < values.length; e++) {
+      values[e] = new double[chosen[entries[e].stage()].length];
+      Arrays.fill(values[e], entries[e].coreValue());
+    }
+    int[] filledAt = new int[list.size()];
+    Arrays.fill(filledAt, -1);
+    int[] chain = new int[list.size()];
+    for (int t = 0; t < stages; t++) {
+      int[] own = Arrays.copyOfRange(byStage.members, byStage.start[t], byStage.start[t + 1]);
+      for (int k = 0; own.length > 0 && k < chosen[t].length; k++) {
+        fill(values, own, k, chosen[t][k], filledAt, chain);
+      }
+    }
+    for (int e = 0; e < values.length; e++) {
+      tree.values[e] = Datum.of(values[e]);
+    }
+    return tree;
+  }
+
+  /** Walks back through the sources to data at hand, then applies their changes oldest first. */
+  private void fill(double[][] values, int[] own, int at, int node, int[] filledAt, int[] chain) {
+    int length = 0;
+    int source = node;
+    while (source != NodeList.CORE && filledAt[source] < 0) {
+      chain[length++] = source;
+      source = inherits ? list.source.get(source) : NodeList.CORE;
+    }
+    if (source != NodeList.CORE) {
+      int from = filledAt[source];
+      for (int entry : own) {
+        values[entry][at] = values[entry][from];
+      }
+    }
+    while (length > 0) {
+      int next = chain[--length];
+      for (int k = changes.start[next]; k < changes.start[next + 1]; k++) {
+        int change = changes.members[k];
+        values[list.changeEntry.get(change)][at] = list.changeValue.get(change);
+      }
+    }
+    filledAt[node] = at;
+  }
+
+  @Override
+  Magnitudes magnitudes(EntryKind kind) {
+    Magnitudes result = Magnitudes.NONE;
+    for (int change = 0; change < list.changeEntry.size(); change++) {
+      if (entries[list.changeEntry.get(change)].kind() == kind) {
+        result = result.with(list.changeValue.get(change));
+      }
+    }
+    return result;
+  }
+}

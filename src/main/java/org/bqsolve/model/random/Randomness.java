@@ -1,0 +1,28 @@
+package org.bqsolve.model.random;
+
+/** The joint law of a model's random entries. */
+public abstract class Randomness {
+  final int stages;
+  final RandomEntry[] entries;
+
+  Randomness(int stages, RandomEntry[] entries) {
+    this.stages = stages;
+    this.entries = entries;
+  }
+
+  /** Nodes in each stage: infinite from the first continuous law on. */
+  abstract double[] nodeCounts();
+
+  abstract boolean isContinuous();
+
+  /** For each stage, the first and the one-past-last node related to the given nodes. */
+  abstract long[][] relatives(int stage, long from, long to);
+
+  /** The nodes from {@code ranges[t][0]} up to {@code ranges[t][1]} of each stage t. */
+  abstract Realization expand(long[][] ranges);
+
+  abstract Realization sample(Sampler sampler);
+
+  /** The magnitudes of the values that are listed for entries of one kind. */
+  abstract Magnitudes magnitudes(EntryKind kind);
+}

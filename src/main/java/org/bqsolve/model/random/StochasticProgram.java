@@ -1,0 +1,186 @@
+package org.bqsolve.model.random;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.model.Datum;
+import org.bqsolve.model.Nodes;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.model.ScenarioTree;
+
+/** A model as its files give it: a core and the law of its random entries. Immutable. */
+public final class StochasticProgram {
+  private static final String USE_SAMPLE = "use 'bqsolve sample' to solve it on sampled scenarios";
+
+  /** Node numbers up to here are exact as doubles. */
+  private static final double MAX_NUMBERED_NODES = 0x1p53;
+
+  private final Core core;
+  private final Randomness randomness;
+  private final List<String> warnings;
+
+  public StochasticProgram(Core core, Randomness randomness, List<String> warnings) {
+    this.core = core;
+    this.randomness = randomness;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  public String name() {
+    return core.name();
+  }
+
+  /** What the user should know about how the files were read. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public int stageCount() {
+    return randomness.stages;
+  }
+
+  /** The number of nodes in each stage: infinite from the first continuous law on. */
+  public double[] nodeCounts() {
+    return randomness.nodeCounts();
+  }
+
+  /** The number of nodes in the last stage. */
+  public double scenarios() {
+    return nodeCounts()[stageCount() - 1];
+  }
+
+  public boolean isContinuous() {
+    return randomness.isContinuous();
+  }
+
+  /** The core in the order of its file. */
+  public Core flatCore() {
+    return core;
+  }
+
+  public Randomness randomness() {
+    return randomness;
+  }
+
+  /** The random entries, in the order by which {@link #randomness} numbers them. */
+  public List<RandomEntry> randomEntries() {
+    return List.of(randomness.entries);
+  }
+
+  /** How many numbers of one kind are random in a stage. */
+  public int randomEntries(int stage, EntryKind kind) {
+    int count = 0;
+    for (RandomEntry entry : randomness.entries) {
+      count += entry.stage() == stage && entry.kind() == kind ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The magnitudes of one kind of number, over the core and every discrete outcome. */
+  public Magnitudes magnitudes(EntryKind kind) {
+    Magnitudes result = randomness.magnitudes(kind);
+    Core.Columns columns = core.columns();
+    Core.Rows rows = core.rows();
+    double[] values =
+        switch (kind) {
+          case COST -> columns.cost;
+          case LOWER -> columns.lower;
+          case UPPER -> columns.upper;
+          case RHS -> rows.rhs;
+          case RANGE -> rows.range;
+          case COEFFICIENT -> core.matrix().value;
+        };
+    if (kind == EntryKind.COST || kind == EntryKind.LOWER || kind == EntryKind.UPPER) {
+      return result.with(values, 0, values.length);
+    }
+    int[] start = core.matrix().start;
+    for (int row = 0; row < rows.stage.length; row++) {
+      if (rows.stage[row] >= 0) {
+        result =
+            kind == EntryKind.COEFFICIENT
+                ? result.with(values, start[row], start[row + 1])
+                : result.with(values[row]);
+      }
+    }
+    return result;
+  }
+
+  /** One node a stage with the core's values, and a zero for a random coefficient it lacks. */
+  public ScenarioTree core() {
+    RandomEntry[] entries = randomness.entries;
+    Realization path = new Realization(stageCount(), entries.length);
+    Arrays.fill(path.nodes, new Nodes(new int[] {0}, new double[] {1}, List.of()));
+    path.nodes[0] = Nodes.root();
+    for (int e = 0; e < entries.length; e++) {
+      path.values[e] = Datum.of(entries[e].coreValue());
+    }
+    return assemble(path);
+  }
+
+  /**
+   * The whole tree.
+   *
+   * @throws RefusedException if a law is continuous or the tree does not fit in memory
+   */
+  public ScenarioTree expand() {
+    requireDiscrete();
+    TreeSize.check(nodeCounts(), randomness.entries, USE_SAMPLE);
+    return expandPart(0, 0, 1);
+  }
+
+  /**
+   * The nodes {@code from} up to {@code to} of one stage with their ancestors and descendants,
+   * which keep the probabilities and labels that they have in the whole tree.
+   */
+  public ScenarioTree expandPart(int stage, long from, long to) {
+    requireDiscrete();
+    double[] counts = nodeCounts();
+    if (scenarios() > MAX_NUMBERED_NODES) {
+      TreeSize.check(counts, randomness.entries, USE_SAMPLE);
+    }
+    if (from < 0 || from >= to || to > (long) counts[stage]) {
+      throw new IllegalArgumentException("no nodes " + from + " to " + to + " in stage " + stage);
+    }
+    long[][] ranges = randomness.relatives(stage, from, to);
+    for (int t = 0; t < counts.length; t++) {
+      counts[t] = (double) (ranges[t][1] - ranges[t][0]);
+    }
+    TreeSize.check(counts, randomness.entries, USE_SAMPLE);
+    return assemble(randomness.expand(ranges));
+  }
+
+  /**
+   * A tree of equally likely scenarios, drawn from the law given each node's history. The same
+   * arguments give the same tree.
+   *
+   * @param branching the number of children of a node, for each stage after the first
+   */
+  public ScenarioTree sample(int[] branching, SamplingMethod method, long seed) {
+    if (branching.length != stageCount() - 1) {
+      throw new RefusedException(
+          "the model needs one branching figure for each stage after the first: "
+              + (stageCount() - 1)
+              + ", not "
+              + branching.length);
+    }
+    double[] counts = new double[stageCount()];
+    counts[0] = 1;
+    for (int t = 1; t < counts.length; t++) {
+      if (branching[t - 1] < 1) {
+        throw new RefusedException("a branching figure must be 1 or more, not " + branching[t - 1]);
+      }
+      counts[t] = counts[t - 1] * branching[t - 1];
+    }
+    TreeSize.check(counts, randomness.entries, "sample fewer scenarios");
+    return assemble(randomness.sample(new Sampler(branching, method, seed)));
+  }
+
+  private void requireDiscrete() {
+    if (isContinuous()) {
+      throw new RefusedException(
+          "the model has a continuous law, so its scenarios cannot be listed; " + USE_SAMPLE);
+    }
+  }
+
+  private ScenarioTree assemble(Realization realization) {
+    return new TreeAssembler(core, randomness.entries, realization).assemble();
+  }
+}
