@@ -21,6 +21,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <errorprone.version>2.42.0</errorprone.version>
+    <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -38,7 +39,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -49,6 +50,7 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.20</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -79,6 +81,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -120,6 +128,8 @@
             <arg>--add-modules=jdk.incubator.vector</arg>
             <!-- Linking string concatenation at run time costs tens of milliseconds of start-up. -->
             <arg>-XDstringConcat=inline</arg>
+            <!-- Silences the warning about sun.misc.Signal, which has no successor. -->
+            <arg>-XDignore.symbol.file</arg>
           </compilerArgs>
         </configuration>
         <executions>

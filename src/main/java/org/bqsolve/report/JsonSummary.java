@@ -1,0 +1,51 @@
+package org.bqsolve.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+
+/** The fields of {@code solve --json}, with which a JSON report also begins. */
+public final class JsonSummary {
+  private JsonSummary() {}
+
+  /** Writes the fields into an open object. */
+  public static void write(JsonGenerator json, Report report) throws IOException {
+    ScenarioTree tree = report.tree();
+    Result result = report.result();
+    json.writeStringField("status", result.status().name());
+    Json.number(json, "objective", report.objective());
+    json.writeNumberField("iterations", result.iterations());
+    Json.number(json, "primalResidual", result.quality().primalResidual());
+    Json.number(json, "dualResidual", result.quality().dualResidual());
+    Json.number(json, "gap", result.quality().gap());
+    json.writeStringField("backend", result.effort().backend());
+    json.writeStringField("kernel", result.effort().kernel());
+    json.writeNumberField("threads", result.effort().threads());
+    json.writeNumberField("stages", tree.stageCount());
+    json.writeNumberField("scenarios", tree.scenarios());
+    json.writeNumberField("rows", tree.rows());
+    json.writeNumberField("columns", tree.columns());
+    json.writeNumberField("factorNonzeros", result.effort().factorNonzeros());
+    Json.number(json, "factorFlops", result.effort().factorFlops());
+    Json.number(json, "seconds", report.seconds());
+    json.writeObjectFieldStart("phaseSeconds");
+    for (Map.Entry<String, Double> phase : report.phaseSeconds().entrySet()) {
+      Json.number(json, phase.getKey(), phase.getValue());
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("firstStage");
+    List<String> names = tree.stage(0).columnNames();
+    for (int column = 0; column < names.size(); column++) {
+      Json.number(json, names.get(column), result.solution().values().get(0, 0, column));
+    }
+    json.writeEndObject();
+    Json.strings(json, "warnings", report.warnings());
+    Explanation explanation = report.explanation();
+    if (explanation != null) {
+      json.writeStringField("explanation", explanation.text(TextReport.SUMMARY_LINES));
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.bqsolve.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bqsolve.format.ReadOptions;
+import org.bqsolve.model.Certificate;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a report of one solve tells.
+ *
+ * @param readSeconds spent reading the files and expanding the tree
+ * @param solveSeconds spent in the solver
+ */
+public record Report(
+    ScenarioTree tree,
+    ReadOptions choices,
+    List<String> warnings,
+    double tolerance,
+    Result result,
+    double readSeconds,
+    double solveSeconds) {
+
+  /** The point's objective, or NaN if the model was proved to have no optimum. */
+  public double objective() {
+    return result.certificate() == null ? result.quality().objective() : Double.NaN;
+  }
+
+  public double seconds() {
+    return readSeconds + solveSeconds;
+  }
+
+  /** Reading, then the solver's phases. */
+  public Map<String, Double> phaseSeconds() {
+    Map<String, Double> phases = new LinkedHashMap<>();
+    phases.put("read", readSeconds);
+    phases.putAll(result.effort().phaseSeconds());
+    return phases;
+  }
+
+  /** Why there is no optimum, if that was proved. Computed on each call. */
+  public @Nullable Explanation explanation() {
+    Certificate certificate = result.certificate();
+    return certificate == null ? null : Explanation.of(tree, certificate);
+  }
+
+  /** What the status means, in a sentence. */
+  public String meaning() {
+    String best = " This is the best point found; it may be neither feasible nor optimal.";
+    return switch (result.status()) {
+      case OPTIMAL -> "This plan meets every constraint, and no other does better.";
+      case INFEASIBLE -> "The constraints contradict each other.";
+      case UNBOUNDED -> "The objective can be improved without limit.";
+      case ITERATION_LIMIT -> "The iteration limit was reached." + best;
+      case TIME_LIMIT -> "The time limit was reached." + best;
+      case INTERRUPTED -> "The solve was interrupted." + best;
+      case INACCURATE -> "The tolerance could not be reached." + best;
+    };
+  }
+
+  /** The model's size in words. */
+  public static String size(ScenarioTree tree) {
+    String shape =
+        Numbers.count(tree.stageCount(), "stage")
+            + ", "
+            + Numbers.count(tree.scenarios(), "scenario")
+            + ", ";
+    return (tree.stageCount() == 1 ? "" : shape)
+        + Numbers.count((double) tree.rows(), "row")
+        + ", "
+        + Numbers.count((double) tree.columns(), "column")
+        + ", "
+        + Numbers.count((double) tree.nonzeros(), "nonzero");
+  }
+}

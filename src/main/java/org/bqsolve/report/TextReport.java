@@ -1,0 +1,153 @@
+package org.bqsolve.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.bqsolve.model.Effort;
+import org.bqsolve.model.Quality;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+import org.bqsolve.model.Stage;
+import org.bqsolve.model.Status;
+
+/** A result as plain text: a summary for the terminal, or every node for a file. */
+public final class TextReport {
+  static final int SUMMARY_LINES = 20;
+  private static final int NUMBER_WIDTH = 18;
+
+  private TextReport() {}
+
+  /** About a screen: status, objective, errors, times, and the decisions or the explanation. */
+  public static String summary(Report report) {
+    Explanation explanation = report.explanation();
+    return figures(report)
+        + "\n"
+        + (explanation == null ? decisions(report) : explanation.text(SUMMARY_LINES));
+  }
+
+  /** The figures and the whole explanation, then every node's columns and rows. */
+  public static void write(Report report, OutputStream out) throws IOException {
+    StringBuilder text = new StringBuilder(figures(report));
+    Explanation explanation = report.explanation();
+    if (explanation != null) {
+      text.append('\n').append(explanation.text(Integer.MAX_VALUE)).append('\n');
+      text.append(
+          report.result().status() == Status.UNBOUNDED
+              ? "The values below are a feasible point, not an optimum.\n"
+              : "The values below are where the search ended, not a feasible plan.\n");
+    }
+    ScenarioTree tree = report.tree();
+    NodeIds ids = new NodeIds(tree);
+    for (int t = 0; t < tree.stageCount(); t++) {
+      Stage stage = tree.stage(t);
+      int width = Math.max(longest(stage.columnNames()), longest(stage.rowNames()));
+      for (int node = 0; node < stage.nodes().count(); node++) {
+        text.append("\nNode ").append(ids.of(t, node)).append(": ").append(ids.describe(t, node));
+        if (t > 0) {
+          text.append(", parent ").append(ids.parent(t, node));
+          text.append(", probability ").append(Numbers.full(stage.nodes().probability(node)));
+        }
+        appendValues(text.append('\n'), report, t, node, width);
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
+      }
+    }
+  }
+
+  private static String figures(Report report) {
+    Quality quality = report.result().quality();
+    Effort effort = report.result().effort();
+    Status status = report.result().status();
+    TextTable table = new TextTable("ll");
+    table.add(
+        "Status", status == Status.OPTIMAL ? status.name() : status + ": " + report.meaning());
+    if (report.result().certificate() == null) {
+      String sense = report.tree().maximize() ? " (maximised)" : " (minimised)";
+      table.add("Objective", Numbers.full(quality.objective()) + sense);
+      table.add("Errors", errors(quality));
+    }
+    String name = report.tree().name();
+    table.add("Model", (name.isEmpty() ? "" : name + ": ") + Report.size(report.tree()));
+    table.add(
+        "Solver", Numbers.count(report.result().iterations(), "iteration") + " of " + ran(effort));
+    List<String> phases = new ArrayList<>();
+    for (Map.Entry<String, Double> phase : report.phaseSeconds().entrySet()) {
+      phases.add(phase.getKey() + " " + Numbers.twoDecimals(phase.getValue()));
+    }
+    table.add("Seconds", Numbers.twoDecimals(report.seconds()) + ": " + String.join(", ", phases));
+    for (String warning : report.warnings()) {
+      table.add("Warning", warning);
+    }
+    return table.render("");
+  }
+
+  /** The three relative errors in words. */
+  public static String errors(Quality quality) {
+    return "primal residual "
+        + Numbers.error(quality.primalResidual())
+        + ", dual residual "
+        + Numbers.error(quality.dualResidual())
+        + ", gap "
+        + Numbers.error(quality.gap());
+  }
+
+  /** The backend, kernel and threads in words. */
+  public static String ran(Effort effort) {
+    String threads = Numbers.count(effort.threads(), "thread");
+    return effort.backend() + ", " + effort.kernel() + " kernel, " + threads;
+  }
+
+  private static String decisions(Report report) {
+    double[] values = report.result().solution().values().ofStage(0);
+    List<String> names = report.tree().stage(0).columnNames();
+    Decisions decisions = Decisions.of(values, SUMMARY_LINES);
+    double zero = Decisions.zeroThreshold(values);
+    TextTable table = new TextTable("lr");
+    for (int column : decisions.shown()) {
+      table.add(names.get(column), Decisions.show(values[column], zero));
+    }
+    if (!decisions.omitted().isEmpty()) {
+      table.add(decisions.omitted() + "; --report FILE lists all");
+    }
+    String heading = report.tree().stageCount() == 1 ? "Values" : "First-stage decisions";
+    return heading + "\n" + table.render("  ");
+  }
+
+  private static void appendValues(StringBuilder text, Report report, int t, int node, int width) {
+    Stage stage = report.tree().stage(t);
+    Solution solution = report.result().solution();
+    appendLine(text, "Column", width, "Value", "Reduced cost");
+    for (int column = 0; column < stage.columns(); column++) {
+      String value = Numbers.full(solution.values().get(t, node, column));
+      String reducedCost = Numbers.full(solution.reducedCosts().get(t, node, column));
+      appendLine(text, stage.columnNames().get(column), width, value, reducedCost);
+    }
+    appendLine(text, "Row", width, "Activity", "Dual", "Conditional dual");
+    double probability = stage.nodes().probability(node);
+    for (int row = 0; row < stage.rows(); row++) {
+      String activity = Numbers.full(solution.activities().get(t, node, row));
+      double dual = solution.duals().get(t, node, row);
+      String conditional = Numbers.full(probability > 0 ? dual / probability : Double.NaN);
+      appendLine(text, stage.rowNames().get(row), width, activity, Numbers.full(dual), conditional);
+    }
+  }
+
+  private static void appendLine(StringBuilder text, String name, int width, String... cells) {
+    TextTable.pad(text.append("  "), name, -width);
+    for (String cell : cells) {
+      TextTable.pad(text, cell, NUMBER_WIDTH);
+    }
+    text.append('\n');
+  }
+
+  private static int longest(List<String> names) {
+    int longest = "Column".length();
+    for (String name : names) {
+      longest = Math.max(longest, name.length());
+    }
+    return longest;
+  }
+}

@@ -1,0 +1,164 @@
+package org.bqsolve.report.html;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+import org.bqsolve.report.Decisions;
+import org.bqsolve.report.Explanation;
+import org.bqsolve.report.Numbers;
+import org.bqsolve.report.Report;
+
+/** One page for a reader who never saw the solver. Every list and picture has a bounded size. */
+public final class HtmlReport {
+  private static final int MAX_DECISIONS = 14;
+  private static final int MAX_FOLDED_DECISIONS = 500;
+  private static final int MAX_LINES = 50;
+
+  private static final String HEAD =
+      """
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy"
+            content="default-src 'none'; style-src 'unsafe-inline'">
+      """;
+
+  private final Page page = new Page();
+  private final Report report;
+  private final ScenarioTree tree;
+
+  private HtmlReport(Report report) {
+    this.report = report;
+    this.tree = report.tree();
+  }
+
+  /** Draws the given variables' fans, or some of its own choice if there are none. */
+  public static void write(Report report, List<Series> fans, OutputStream out) throws IOException {
+    out.write(new HtmlReport(report).render(fans).getBytes(StandardCharsets.UTF_8));
+  }
+
+  private String render(List<Series> fans) throws IOException {
+    String title = tree.name().isEmpty() ? "Unnamed model" : tree.name();
+    page.literal("<!DOCTYPE html>\n").open("html", "lang", "en").open("head").literal(HEAD);
+    page.element("title", title + ": " + report.result().status());
+    try (InputStream style = HtmlReport.class.getResourceAsStream("report.css")) {
+      byte[] bytes = Objects.requireNonNull(style).readAllBytes();
+      page.open("style").literal(new String(bytes, StandardCharsets.UTF_8)).close();
+    }
+    page.close().open("body").open("main");
+    writeHeader(title);
+    writeWarnings();
+    Explanation explanation = report.explanation();
+    if (explanation != null) {
+      writeExplanation(explanation);
+    } else if (Double.isFinite(report.objective())) {
+      writePlan(fans);
+    }
+    ConvergenceSection.write(page, report);
+    page.element("footer", "Written by bqsolve. Point at a bar or a node for its figures.");
+    return page.close().close().close().toString();
+  }
+
+  private void writeHeader(String title) {
+    String status = report.result().status().name();
+    page.open("header").element("h1", title).open("p");
+    page.element("span", status, "class", "status " + status).text(report.meaning()).close();
+    page.open("dl");
+    if (Double.isFinite(report.objective())) {
+      String label = (tree.stageCount() > 1 ? "Expected " : "Total ") + PathTotals.noun(tree);
+      page.figure(label, Numbers.rounded(report.objective(), 8));
+    }
+    page.figure("Stages", Numbers.count(tree.stageCount()));
+    page.figure("Scenarios", Numbers.count(tree.scenarios()));
+    page.figure("Variables", Numbers.count((double) tree.columns()));
+    page.figure("Constraints", Numbers.count((double) tree.rows()));
+    page.figure("Time", Numbers.twoDecimals(report.seconds()) + " s");
+    page.close().close();
+  }
+
+  private void writeWarnings() {
+    if (!report.warnings().isEmpty()) {
+      page.section("warnings", true, "Warnings", "");
+      writeParagraphs(report.warnings());
+      page.close();
+    }
+  }
+
+  private void writePlan(List<Series> fans) {
+    Solution solution = report.result().solution();
+    writeDecisions(solution.values().ofStage(0));
+    if (tree.stageCount() > 1) {
+      PathTotals totals = new PathTotals(tree, solution.values());
+      CostSection.write(page, tree, totals);
+      new TreeSection(tree, totals).write(page);
+      new FanSection(page, tree).write(totals, solution.values(), fans);
+    }
+    PriceSection.write(page, tree, solution);
+  }
+
+  private void writeDecisions(double[] values) {
+    boolean plain = tree.stageCount() == 1;
+    String note = "The first-stage decisions: made before anything uncertain is known.";
+    page.section("decisions", plain, plain ? "The plan" : "What to do now", plain ? "" : note);
+    Decisions decisions = Decisions.of(values, MAX_DECISIONS);
+    writeValues(values, decisions.shown());
+    if (!decisions.omitted().isEmpty()) {
+      Decisions more = Decisions.of(values, MAX_FOLDED_DECISIONS);
+      page.open("details").element("summary", decisions.omitted(), "class", "note");
+      writeValues(values, more.shown());
+      page.note(more.omitted().isEmpty() ? "" : more.omitted() + "; a .csv report has all.")
+          .close();
+    }
+    page.close();
+  }
+
+  private void writeValues(double[] values, List<Integer> columns) {
+    double zero = Decisions.zeroThreshold(values);
+    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    page.table(1, "Variable", "Value", "");
+    for (int column : columns) {
+      page.open("tr").element("td", tree.stage(0).columnNames().get(column));
+      page.numberCell(Decisions.show(values[column], zero));
+      page.barCell(values[column], largest).close();
+    }
+    page.close();
+  }
+
+  private void writeExplanation(Explanation explanation) {
+    page.section("explanation", true, "Why there is no optimum", "");
+    writeParagraphs(explanation.sentences());
+    writeParts("Row", explanation.rows());
+    writeParts("Variable", explanation.columns());
+    page.close();
+  }
+
+  private void writeParts(String kind, List<Explanation.Part> parts) {
+    if (parts.isEmpty()) {
+      return;
+    }
+    page.table(3, kind, "Its part", tree.stageCount() > 1 ? "Where" : "", "Weight", "");
+    for (Explanation.Part part : parts.subList(0, Math.min(MAX_LINES, parts.size()))) {
+      page.open("tr").element("td", part.name()).element("td", part.role());
+      page.element("td", part.where()).numberCell(Numbers.rounded(part.weight(), 3));
+      page.barCell(part.weight(), parts.get(0).weight()).close();
+    }
+    page.close();
+    noteOmitted(parts.size());
+  }
+
+  private void writeParagraphs(List<String> lines) {
+    lines.stream().limit(MAX_LINES).forEach(line -> page.element("p", line));
+    noteOmitted(lines.size());
+  }
+
+  private void noteOmitted(int count) {
+    if (count > MAX_LINES) {
+      page.note("And " + Numbers.count(count - MAX_LINES) + " more; a .txt report has all.");
+    }
+  }
+}

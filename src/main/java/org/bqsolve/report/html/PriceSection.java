@@ -1,0 +1,104 @@
+package org.bqsolve.report.html;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+import org.bqsolve.model.Stage;
+import org.bqsolve.report.Numbers;
+
+/** The rows that bind, with their prices, each gathered over the nodes of its stage. */
+final class PriceSection {
+  private static final int MAX_ROWS = 15;
+
+  /** An interior point only approaches a bound, and a price only approaches zero. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private PriceSection() {}
+
+  static void write(Page page, ScenarioTree tree, Solution solution) {
+    List<Price> prices = new ArrayList<>();
+    for (int t = 0; t < tree.stageCount(); t++) {
+      prices.addAll(ofStage(tree.stage(t), t, solution));
+    }
+    prices.removeIf(price -> price.weight == 0);
+    prices.sort(Comparator.comparingDouble(price -> -price.weight));
+    page.section(
+        "prices",
+        true,
+        "What limits the plan",
+        "These rows are at their limit and have a price: the change of the objective if the limit"
+            + " were one unit higher. The expected price is for raising it in every scenario; the"
+            + " range is over the scenarios in which it binds, once they have come about.");
+    if (prices.isEmpty()) {
+      page.element("p", "No row binds at a price.").close();
+      return;
+    }
+    page.table(2, "Row", "Stage", "Chance it binds", "Price range", "Expected price", "");
+    for (Price price : prices.subList(0, Math.min(MAX_ROWS, prices.size()))) {
+      String low = Numbers.rounded(price.low, 5);
+      String high = Numbers.rounded(price.high, 5);
+      page.open("tr").element("td", price.row).element("td", price.stage);
+      page.numberCell(Page.percent(price.chance));
+      page.numberCell(low.equals(high) ? low : low + " to " + high);
+      page.numberCell(Numbers.rounded(price.expected, 5));
+      page.barCell(price.expected, prices.get(0).weight).close();
+    }
+    page.close();
+    if (prices.size() > MAX_ROWS) {
+      page.note(
+          "The dearest "
+              + MAX_ROWS
+              + " of "
+              + Numbers.count(prices.size())
+              + "; a .csv report has all.");
+    }
+    page.close();
+  }
+
+  private static List<Price> ofStage(Stage stage, int t, Solution solution) {
+    List<Price> prices =
+        stage.rowNames().stream().map(row -> new Price(row, stage.name())).toList();
+    double[] lower = stage.rowLower().toArray(0);
+    double[] upper = stage.rowUpper().toArray(0);
+    for (int node = 0; node < stage.nodes().count(); node++) {
+      stage.rowLower().fill(node, lower);
+      stage.rowUpper().fill(node, upper);
+      double probability = stage.nodes().probability(node);
+      for (int row = 0; row < lower.length && probability > 0; row++) {
+        double activity = solution.activities().get(t, node, row);
+        double slack = Math.min(activity - lower[row], upper[row] - activity);
+        double price = solution.duals().get(t, node, row) / probability;
+        // At an optimum either the slack or the price vanishes, so the smaller of them is zero.
+        if (Math.abs(price) > Math.max(NEGLIGIBLE, slack / (1 + Math.abs(activity)))) {
+          prices.get(row).add(price, probability);
+        }
+      }
+    }
+    return prices;
+  }
+
+  private static final class Price {
+    final String row;
+    final String stage;
+    double chance;
+    double expected;
+    double weight;
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+
+    Price(String row, String stage) {
+      this.row = row;
+      this.stage = stage;
+    }
+
+    void add(double price, double probability) {
+      chance += probability;
+      expected += probability * price;
+      weight += probability * Math.abs(price);
+      low = Math.min(low, price);
+      high = Math.max(high, price);
+    }
+  }
+}
