@@ -1,0 +1,79 @@
+package org.bqsolve.verify;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.bqsolve.format.ReadOptions;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.report.JsonReport;
+import org.bqsolve.report.Numbers;
+
+/** What must be known of a report before its model is read. */
+public final class ReportHeader {
+  private boolean maximize;
+  private boolean inheritCore;
+  private boolean normalize;
+  private double tolerance = Verifier.DEFAULT_TOLERANCE;
+
+  private ReportHeader() {}
+
+  /** Reads only as far as it must, and refuses a file that is no report of a known version. */
+  public static ReportHeader read(Path file) {
+    return Cursor.read(file, cursor -> new ReportHeader().find(cursor, file));
+  }
+
+  public ReadOptions choices() {
+    return new ReadOptions(maximize, normalize, inheritCore);
+  }
+
+  /** The tolerance that the solve was asked for. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  private ReportHeader find(Cursor cursor, Path file) throws IOException {
+    boolean hasVersion = false;
+    boolean hasOptions = false;
+    for (cursor.startObject(); !(hasVersion && hasOptions) && cursor.nextField(); ) {
+      if (cursor.field().equals("formatVersion")) {
+        hasVersion = true;
+        if (cursor.number() != JsonReport.FORMAT_VERSION) {
+          throw new RefusedException(
+              file
+                  + ": the report has format version "
+                  + Numbers.full(cursor.number())
+                  + ", and this bqsolve reads version "
+                  + JsonReport.FORMAT_VERSION);
+        }
+      } else if (cursor.field().equals("options")) {
+        hasOptions = true;
+        for (cursor.startObject(); cursor.nextField(); ) {
+          readOption(cursor);
+        }
+      } else {
+        cursor.skip();
+      }
+    }
+    if (!hasVersion) {
+      throw new RefusedException(
+          file + ": not a report, as it has no formatVersion; write one with --report FILE.json");
+    }
+    return this;
+  }
+
+  private void readOption(Cursor cursor) throws IOException {
+    switch (cursor.field()) {
+      case "maximize" -> maximize = cursor.truth();
+      case "normalizeProbabilities" -> normalize = cursor.truth();
+      case "inherit" -> {
+        inheritCore = cursor.text().equals("core");
+        cursor.expect(inheritCore || cursor.text().equals("parent"), "parent or core");
+      }
+      case "tolerance" -> {
+        tolerance = cursor.number();
+        cursor.expect(tolerance > 0 && tolerance < 1, "a tolerance between 0 and 1");
+      }
+      // An unknown option may change the model, so it cannot be passed over.
+      default -> cursor.expect(false, "a known option, not " + cursor.field());
+    }
+  }
+}

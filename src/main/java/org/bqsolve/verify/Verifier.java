@@ -1,0 +1,60 @@
+package org.bqsolve.verify;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Status;
+
+/** Judges a JSON report against a model. */
+public final class Verifier {
+  public static final double DEFAULT_TOLERANCE = 1e-8;
+
+  private Verifier() {}
+
+  /**
+   * A report that does not fit the model gets a verdict that says so. A file that is no report at
+   * all is refused. A status that claims nothing is judged as if it were OPTIMAL.
+   */
+  public static Verdict verify(ScenarioTree tree, Path report, double tolerance) {
+    Claim claim = new Claim(tree);
+    Findings findings = new Findings(tree);
+    try {
+      Cursor.read(report, claim::read);
+      check(tree, claim, tolerance, findings);
+    } catch (Mismatch mismatch) {
+      findings.faults.add("the report does not fit the model: " + mismatch.getMessage());
+    }
+    return new Verdict(
+        claim.status, tolerance, List.copyOf(findings.measures), List.copyOf(findings.faults));
+  }
+
+  private static void check(ScenarioTree tree, Claim claim, double tolerance, Findings findings) {
+    PointCheck point = new PointCheck(tree, claim, tolerance, findings);
+    CertificateCheck proof = new CertificateCheck(tree, findings);
+    ClaimedCertificate certificate = claim.certificate;
+    Status status = status(claim);
+    if (status != Status.INFEASIBLE && status != Status.UNBOUNDED) {
+      point.checkOptimal();
+    } else if (certificate == null) {
+      findings.faults.add("the report has no certificate");
+    } else if (status == Status.INFEASIBLE && certificate.kind.equals("farkas")) {
+      proof.checkFarkas(certificate.byRow);
+    } else if (status == Status.INFEASIBLE && certificate.kind.equals("crossedBounds")) {
+      proof.checkCrossedBounds(certificate);
+    } else if (status == Status.UNBOUNDED && certificate.kind.equals("ray")) {
+      point.checkFeasible();
+      proof.checkRay(certificate.byColumn);
+    } else {
+      findings.faults.add("a certificate of kind " + certificate.kind + " cannot prove " + status);
+    }
+  }
+
+  private static Status status(Claim claim) {
+    for (Status status : Status.values()) {
+      if (status.name().equals(claim.status)) {
+        return status;
+      }
+    }
+    throw new Mismatch(claim.status + " is not a status");
+  }
+}
