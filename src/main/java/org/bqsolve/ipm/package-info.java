@@ -1,4 +1,7 @@
-/** Presolve, standard form, scaling, the Mehrotra loop and certificates. Internal: may change in any release. */
+/**
+ * Presolve, standard form, scaling, the Mehrotra loop and certificates. Internal: may change in any
+ * release.
+ */
 @NullMarked
 package org.bqsolve.ipm;
 

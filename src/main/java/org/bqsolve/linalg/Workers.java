@@ -3,6 +3,8 @@ package org.bqsolve.linalg;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ public final class Workers implements AutoCloseable {
   private final Thread[] helpers;
   private boolean started;
   private volatile @Nullable Loop current;
+  private volatile @Nullable BooleanSupplier stopSignal;
   private volatile boolean closed;
 
   public Workers(int threads) {
@@ -41,6 +44,7 @@ public final class Workers implements AutoCloseable {
   public void forEach(int count, Task task) {
     if (count <= 1 || threads == 1 || current != null) {
       for (int index = 0; index < count; index++) {
+        stopIfAsked();
         task.run(index, 0);
       }
       return;
@@ -65,11 +69,32 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  /**
+   * The work's result, or null if {@code stop}, polled between the tasks of its loops, was true.
+   */
+  public <T> @Nullable T unless(BooleanSupplier stop, Supplier<T> work) {
+    stopSignal = stop;
+    try {
+      return work.get();
+    } catch (Stopped stopped) {
+      return null;
+    } finally {
+      stopSignal = null;
+    }
+  }
+
   @Override
   public void close() {
     closed = true;
     for (int h = 0; started && h < helpers.length; h++) {
       LockSupport.unpark(helpers[h]);
+    }
+  }
+
+  private void stopIfAsked() {
+    BooleanSupplier stop = stopSignal;
+    if (stop != null && stop.getAsBoolean()) {
+      throw new Stopped();
     }
   }
 
@@ -104,7 +129,11 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private static final class Loop {
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private final class Loop {
     final int count;
     final Task task;
     final Thread owner = Thread.currentThread();
@@ -122,6 +151,7 @@ public final class Workers implements AutoCloseable {
       for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
         try {
           if (failure.get() == null) {
+            stopIfAsked();
             task.run(index, worker);
           }
         } catch (RuntimeException | Error e) {

@@ -1,4 +1,7 @@
-/** Patterns, orderings, factors and kernels. Knows nothing of linear programs. Internal: may change in any release. */
+/**
+ * Patterns, orderings, factors and kernels. Knows nothing of linear programs. Internal: may change
+ * in any release.
+ */
 @NullMarked
 package org.bqsolve.linalg;
 

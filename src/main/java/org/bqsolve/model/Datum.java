@@ -70,6 +70,29 @@ public final class Datum {
     return Math.max(Math.abs(min()), Math.abs(max()));
   }
 
+  public double minMagnitude() {
+    double min = Math.abs(shared);
+    if (byNode != null) {
+      for (double value : byNode) {
+        min = Math.abs(value) < min ? Math.abs(value) : min;
+      }
+    }
+    return min;
+  }
+
+  /** Whether the two are equal in every node. */
+  public boolean sameAs(Datum other) {
+    if (byNode == null || other.byNode == null) {
+      return byNode == other.byNode && shared == other.shared;
+    }
+    for (int node = 0; node < byNode.length; node++) {
+      if (byNode[node] != other.byNode[node]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public boolean isFinite() {
     return Double.isFinite(maxMagnitude());
   }
@@ -108,6 +131,18 @@ public final class Datum {
 
   public Datum minus(Datum other) {
     return other.is(0) ? this : combine(other, (a, b) -> a - b);
+  }
+
+  public Datum dividedBy(Datum other) {
+    return combine(other, (a, b) -> a / b);
+  }
+
+  public Datum atLeast(Datum other) {
+    return combine(other, Math::max);
+  }
+
+  public Datum atMost(Datum other) {
+    return combine(other, Math::min);
   }
 
   /** The datum whose node {@code k} has this one's value at {@code nodes[k]}. */

@@ -1,4 +1,7 @@
-/** The contract between the interior-point loop and the backends that solve its Newton systems. Internal: may change in any release. */
+/**
+ * The contract between the interior-point loop and the backends that solve its Newton systems.
+ * Internal: may change in any release.
+ */
 @NullMarked
 package org.bqsolve.newton;
 

@@ -1,0 +1,170 @@
+package org.bqsolve.ipm;
+
+import org.bqsolve.ipm.loop.Mehrotra;
+import org.bqsolve.ipm.loop.Problem;
+import org.bqsolve.ipm.loop.Progress;
+import org.bqsolve.ipm.loop.Strategy;
+import org.bqsolve.ipm.prepare.StandardForm;
+import org.bqsolve.linalg.Tune;
+import org.bqsolve.model.Iteration;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+import org.bqsolve.newton.KktVector;
+import org.bqsolve.newton.NewtonSystem;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the loop on one model, until its goal is met, it stalls, or a limit is reached. */
+final class Attempt {
+  /** The loop's residuals are in other units than the goal's, so they get this much more room. */
+  private static final double RESIDUAL_ROOM = Tune.get("room", 10);
+
+  /** Growth of the barrier parameter that only a model without an optimum causes. */
+  private static final double DIVERGENCE = 1e10;
+
+  private final ScenarioTree tree;
+  private final Strategy strategy;
+  private final Goal goal;
+  private final Run run;
+  private final StandardForm form;
+
+  /** A copy of the best point so far, made only when a step leads away from it. */
+  private @Nullable KktVector saved;
+
+  private double bestError;
+  private boolean atBest = true;
+  private boolean bestOffered;
+
+  private Attempt(ScenarioTree tree, Strategy strategy, Goal goal, Run run) {
+    this.tree = tree;
+    this.strategy = strategy;
+    this.goal = goal;
+    this.run = run;
+    form = new StandardForm(tree, strategy.presolve(), run.settings.tolerance());
+  }
+
+  /** Whether the goal accepted a point. If not, it has at least been offered the best one. */
+  static boolean reaches(Goal goal, ScenarioTree tree, Strategy strategy, Run run) {
+    return !run.mustStop() && new Attempt(tree, strategy, goal, run).solve();
+  }
+
+  private boolean solve() {
+    MemoryForecast.requireRoom(tree, form.stages());
+    Problem problem = new Problem(form.stages(), strategy.theta(), run.kernels, run.workers);
+    run.monitor.note(describe());
+    run.lap("presolve");
+    NewtonSystem system = Backends.analyse(run.backend(), problem.matrix, run.kernels.kind());
+    run.record(system);
+    run.lap("analyse");
+    if (form.looksInfeasible()) {
+      run.monitor.note("presolve met a row that cannot be satisfied");
+      return false;
+    }
+    Mehrotra loop =
+        run.workers.unless(run::mustStop, () -> new Mehrotra(problem, system, strategy));
+    if (loop == null) {
+      return false;
+    }
+    boolean accepted = iterate(problem, loop);
+    run.lap("iterate");
+    return accepted
+        || (!bestOffered && offer(problem, atBest || saved == null ? loop.point() : saved));
+  }
+
+  private boolean iterate(Problem problem, Mehrotra loop) {
+    bestError = error(loop.progress());
+    double leastMu = loop.progress().mu();
+    double mark = distance(loop.progress());
+    int idle = 0;
+    while (idle < strategy.patience() && run.limitReached() == null) {
+      Mehrotra.Step step = run.workers.unless(run::mustStop, loop::step);
+      if (step == null) {
+        return false;
+      }
+      Progress now = step.progress();
+      keepBest(problem, loop);
+      if (!now.isFinite() || now.mu() > DIVERGENCE * leastMu) {
+        return false;
+      }
+      log(step);
+      if (error(now) <= goal.gapToOffer()) {
+        bestOffered |= atBest;
+        if (offer(problem, loop.point())) {
+          return true;
+        }
+        // Near the limits of the arithmetic a gap keeps falling while nothing else improves.
+        idle++;
+      } else {
+        idle = distance(now) < 0.5 * mark ? 0 : idle + 1;
+      }
+      mark = idle == 0 ? distance(now) : mark;
+      leastMu = Math.min(leastMu, now.mu());
+    }
+    return false;
+  }
+
+  private void keepBest(Problem problem, Mehrotra loop) {
+    double error = error(loop.progress());
+    boolean better = error < bestError;
+    if (better) {
+      bestError = error;
+      bestOffered = false;
+    } else if (atBest) {
+      KktVector copy = saved == null ? problem.matrix.newVector() : saved;
+      problem.layout.forEachBatch((batch, worker) -> copy.copy(batch, loop.previousPoint()));
+      saved = copy;
+    }
+    atBest = better;
+  }
+
+  private boolean offer(Problem problem, KktVector point) {
+    run.lap("iterate");
+    Solution solution = Solution.allocate(tree);
+    form.postsolve().restore(problem.layout, point, solution);
+    boolean accepted = goal.accepts(solution);
+    run.lap("check");
+    return accepted;
+  }
+
+  /** Relative to the objective, or to the costs' own size if both are below one. */
+  private double gap(Progress now) {
+    double spread = Math.abs(now.primalObjective() - now.dualObjective());
+    double size =
+        Math.abs(form.userObjective(now.primalObjective())) + Math.min(1, form.costUnit());
+    return form.costUnit() * Math.max(spread, now.complementarity()) / size;
+  }
+
+  private double error(Progress now) {
+    return Math.max(gap(now), Math.max(now.primalResidual(), now.dualResidual()) / RESIDUAL_ROOM);
+  }
+
+  /** Unlike the relative gap, this falls steadily from the first step on. */
+  private static double distance(Progress now) {
+    return Math.max(now.mu(), Math.max(now.primalResidual(), now.dualResidual()));
+  }
+
+  private void log(Mehrotra.Step step) {
+    Progress now = step.progress();
+    run.record(
+        new Iteration(
+            run.log.size() + 1,
+            goal.phase(),
+            form.userObjective(now.primalObjective()),
+            form.userObjective(now.dualObjective()),
+            now.primalResidual(),
+            now.dualResidual(),
+            gap(now),
+            step.primal(),
+            step.dual(),
+            run.seconds()));
+  }
+
+  private String describe() {
+    StringBuilder text = new StringBuilder(goal.phase()).append(": standard form by stage");
+    for (var stage : form.stages()) {
+      text.append(", ").append(stage.nodes().count()).append(" x (");
+      text.append(stage.matrix().rows()).append(" rows, ");
+      text.append(stage.matrix().columns()).append(" columns)");
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,84 @@
+package org.bqsolve.ipm;
+
+import java.util.List;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.newton.FlatAdapter;
+import org.bqsolve.newton.FlatMatrix;
+import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.TreeLayout;
+import org.bqsolve.newton.TreeMatrix;
+import org.bqsolve.newton.bq.BirgeQiSystem;
+import org.bqsolve.newton.generic.GenericSystem;
+import org.bqsolve.newton.generic.GenericSystems;
+import org.bqsolve.newton.textbook.TextbookSystem;
+import org.bqsolve.newton.textbook.TreeBlocks;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a backend by name. None ever stands in for another. */
+public final class Backends {
+  private static final List<String> BUILT_IN = List.of("bq", "cholesky", "ldl", "textbook");
+
+  private Backends() {}
+
+  public static List<String> names() {
+    return BUILT_IN;
+  }
+
+  /** Refuses a name that no backend has. */
+  public static void requireKnown(String name) {
+    if (!names().contains(name)) {
+      throw new RefusedException(
+          "there is no backend '" + name + "'; choose from " + String.join(", ", names()));
+    }
+  }
+
+  /** With no name: bq, or for a single stage the generic backend that predicts less work. */
+  public static NewtonSystem analyse(@Nullable String name, TreeMatrix matrix, Kernel kernel) {
+    if (name == null ? matrix.layout().stageCount() > 1 : name.equals(BirgeQiSystem.NAME)) {
+      return new BirgeQiSystem(matrix, kernel);
+    }
+    FlatMatrix flat = new FlatMatrix(matrix);
+    if ("textbook".equals(name)) {
+      TreeBlocks blocks = blocks(matrix);
+      return new FlatAdapter(
+          name,
+          TextbookSystem.of(flat.pattern, flat.values, flat.freeColumn, blocks),
+          matrix,
+          flat);
+    }
+    Workers workers = matrix.layout().workers();
+    GenericSystem system;
+    if (name == null) {
+      system = GenericSystems.cheaper(flat.pattern, flat.values, flat.freeColumn, kernel, workers);
+    } else if (name.equals("ldl")) {
+      system = GenericSystems.ldl(flat.pattern, flat.values, flat.freeColumn, kernel, workers);
+    } else {
+      system = GenericSystems.cholesky(flat.pattern, flat.values, flat.freeColumn, kernel, workers);
+    }
+    return new FlatAdapter(system.name(), system, matrix, flat);
+  }
+
+  private static TreeBlocks blocks(TreeMatrix matrix) {
+    TreeLayout layout = matrix.layout();
+    int count = 0;
+    for (int t = 0; t < layout.stageCount(); t++) {
+      count += layout.nodeCount(t);
+    }
+    int[] parent = new int[count];
+    int[] stage = new int[count];
+    int[] firstRow = new int[count + 1];
+    int[] firstColumn = new int[count + 1];
+    for (int t = 0, v = 0; t < layout.stageCount(); t++) {
+      int firstParent = t == 0 ? 0 : v - layout.nodeCount(t - 1);
+      for (int node = 0; node < layout.nodeCount(t); node++, v++) {
+        parent[v] = firstParent + layout.parent(t, node);
+        stage[v] = t;
+        firstRow[v + 1] = firstRow[v] + matrix.rows()[t];
+        firstColumn[v + 1] = firstColumn[v] + matrix.columns()[t];
+      }
+    }
+    return new TreeBlocks(parent, stage, firstRow, firstColumn);
+  }
+}

@@ -1,0 +1,78 @@
+package org.bqsolve.ipm;
+
+import org.bqsolve.ipm.loop.Strategy;
+import org.bqsolve.ipm.proof.CertificateCheck;
+import org.bqsolve.ipm.proof.ElasticModel;
+import org.bqsolve.ipm.proof.Support;
+import org.bqsolve.model.Certificate;
+import org.bqsolve.model.NodeValues;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** The goal of either a feasible point or Farkas multipliers, both from the elastic model. */
+final class Feasibility implements Goal {
+  private final ScenarioTree tree;
+  private final Optimum optimum;
+  private final Run run;
+  private final ElasticModel elastic;
+  private @Nullable Certificate proof;
+  private Optimum.@Nullable Point nearest;
+
+  Feasibility(ScenarioTree tree, Optimum optimum, Run run) {
+    this.tree = tree;
+    this.optimum = optimum;
+    this.run = run;
+    elastic = new ElasticModel(tree);
+  }
+
+  /** Tries once more, unless the question is settled. */
+  void search(Strategy strategy) {
+    if (proof == null && !isFeasible()) {
+      Attempt.reaches(this, elastic.tree(), strategy, run);
+    }
+  }
+
+  @Nullable Certificate proof() {
+    return proof;
+  }
+
+  boolean isFeasible() {
+    return nearest != null && nearest.quality().primalResidual() <= run.settings.tolerance();
+  }
+
+  /** The point that violates the rows least, or failing that the best one known. */
+  Optimum.Point point() {
+    return nearest != null ? nearest : optimum.best();
+  }
+
+  @Override
+  public String phase() {
+    return "feasibility";
+  }
+
+  @Override
+  public double gapToOffer() {
+    return CERTIFICATE_GAP;
+  }
+
+  @Override
+  public boolean accepts(Solution point) {
+    Solution candidate = Solution.allocate(tree);
+    elastic.copyValues(point.values(), candidate.values());
+    Optimum.Point measured = optimum.measure(candidate);
+    double violation = measured.quality().primalResidual();
+    if (violation < (nearest == null ? Double.MAX_VALUE : nearest.quality().primalResidual())) {
+      nearest = measured;
+    }
+    if (isFeasible()) {
+      return true;
+    }
+    NodeValues multipliers = NodeValues.forRows(tree);
+    CertificateCheck check = new CertificateCheck(tree, run.workers);
+    if (Support.find(tree, point.duals(), multipliers, check::provesInfeasible)) {
+      proof = new Certificate.Farkas(multipliers);
+    }
+    return proof != null;
+  }
+}

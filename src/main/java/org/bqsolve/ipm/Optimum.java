@@ -1,0 +1,78 @@
+package org.bqsolve.ipm;
+
+import org.bqsolve.ipm.proof.OptimalityCheck;
+import org.bqsolve.model.Quality;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+import org.bqsolve.model.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** The goal of a point that is optimal on the user's model. Remembers the best one offered. */
+final class Optimum implements Goal {
+  /** A point of the user's model, with its errors there. */
+  record Point(Solution solution, Quality quality) {}
+
+  private final ScenarioTree tree;
+  private final Run run;
+  private @Nullable OptimalityCheck check;
+  private @Nullable Point best;
+
+  Optimum(ScenarioTree tree, Run run) {
+    this.tree = tree;
+    this.run = run;
+  }
+
+  @Override
+  public String phase() {
+    return "optimise";
+  }
+
+  @Override
+  public double gapToOffer() {
+    return run.settings.tolerance();
+  }
+
+  @Override
+  public boolean accepts(Solution point) {
+    Point measured = measure(point);
+    Quality quality = measured.quality;
+    run.monitor.note(
+        "on the original model: primal "
+            + (float) quality.primalResidual()
+            + ", dual "
+            + (float) quality.dualResidual()
+            + ", gap "
+            + (float) quality.gap());
+    if (quality.error() < (best == null ? Double.POSITIVE_INFINITY : best.quality.error())) {
+      best = measured;
+    }
+    return quality.error() <= run.settings.tolerance();
+  }
+
+  /** Completes a solution from its values and duals. */
+  Point measure(Solution solution) {
+    if (check == null) {
+      check = new OptimalityCheck(tree, run.settings.tolerance(), run.workers);
+    }
+    return new Point(solution, check.complete(solution));
+  }
+
+  /** The best point offered, or if there was none, the one nearest to zero within the bounds. */
+  Point best() {
+    if (best != null) {
+      return best;
+    }
+    Solution solution = Solution.allocate(tree);
+    for (int t = 0; t < tree.stageCount(); t++) {
+      Stage stage = tree.stage(t);
+      for (int node = 0; node < stage.nodes().count(); node++) {
+        for (int j = 0; j < stage.columns(); j++) {
+          double value =
+              Math.min(Math.max(0, stage.lower().at(j, node)), stage.upper().at(j, node));
+          solution.values().set(t, node, j, Double.isFinite(value) ? value : 0);
+        }
+      }
+    }
+    return measure(solution);
+  }
+}

@@ -1,0 +1,99 @@
+package org.bqsolve.ipm;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bqsolve.ipm.loop.Kernels;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.Effort;
+import org.bqsolve.model.Iteration;
+import org.bqsolve.model.Status;
+import org.bqsolve.newton.NewtonSystem;
+import org.jspecify.annotations.Nullable;
+
+/** What all attempts of one solve share: its settings, threads, limits, clock and log. */
+final class Run {
+  final Settings settings;
+  final Monitor monitor;
+  final Workers workers;
+  final Kernels kernels;
+  final List<Iteration> log = new ArrayList<>();
+
+  private final long started = System.nanoTime();
+  private final Map<String, Double> phaseSeconds = new LinkedHashMap<>();
+  private long lastLap = started;
+  private String backend;
+  private boolean analysed;
+  private long factorNonzeros;
+  private double factorFlops;
+
+  Run(Settings settings, Monitor monitor, Workers workers, Kernels kernels) {
+    this.settings = settings;
+    this.monitor = monitor;
+    this.workers = workers;
+    this.kernels = kernels;
+    backend = settings.backend() == null ? "none" : settings.backend();
+  }
+
+  double seconds() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+
+  /** Books the time since the last lap on a phase. */
+  void lap(String phase) {
+    long now = System.nanoTime();
+    phaseSeconds.put(phase, phaseSeconds.getOrDefault(phase, 0.0) + (now - lastLap) / 1e9);
+    lastLap = now;
+  }
+
+  /** Whether to break off at once. Safe on any thread. */
+  boolean mustStop() {
+    return monitor.cancelled() || seconds() >= settings.timeLimit();
+  }
+
+  /** The limit that forbids another iteration, if any. */
+  @Nullable Status limitReached() {
+    if (mustStop()) {
+      return seconds() >= settings.timeLimit() ? Status.TIME_LIMIT : Status.INTERRUPTED;
+    }
+    return log.size() >= settings.maxIterations() ? Status.ITERATION_LIMIT : null;
+  }
+
+  /** The backend to use. Once one has run, every later attempt uses that one. */
+  @Nullable String backend() {
+    return analysed ? backend : settings.backend();
+  }
+
+  /** Keeps the figures of the first system analysed. */
+  void record(NewtonSystem system) {
+    if (!analysed) {
+      analysed = true;
+      backend = system.name();
+      factorNonzeros = system.factorNonzeros();
+      factorFlops = system.factorFlops();
+    }
+    monitor.note(
+        system.name()
+            + ": "
+            + system.factorNonzeros()
+            + " nonzeros and "
+            + (long) system.factorFlops()
+            + " flops in a factorization");
+  }
+
+  void record(Iteration iteration) {
+    log.add(iteration);
+    monitor.iteration(iteration);
+  }
+
+  Effort effort() {
+    return new Effort(
+        backend,
+        kernels.kind().label(),
+        workers.threads(),
+        factorNonzeros,
+        factorFlops,
+        phaseSeconds);
+  }
+}

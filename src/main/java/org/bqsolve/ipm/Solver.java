@@ -1,0 +1,111 @@
+package org.bqsolve.ipm;
+
+import java.util.List;
+import org.bqsolve.ipm.loop.Kernels;
+import org.bqsolve.ipm.loop.Strategy;
+import org.bqsolve.ipm.proof.CertificateCheck;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.Certificate;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a model. When the loop does not reach an optimum it looks for a certificate that there is
+ * none, and failing that tries again with a more careful strategy.
+ */
+public final class Solver {
+  /** Below this many nonzeros a solve is over before the vector kernels are compiled. */
+  private static final long VECTOR_NONZEROS = 100_000;
+
+  private final ScenarioTree tree;
+  private final Run run;
+  private final Optimum optimum;
+
+  private Solver(ScenarioTree tree, Run run) {
+    this.tree = tree;
+    this.run = run;
+    optimum = new Optimum(tree, run);
+  }
+
+  /**
+   * Safe for concurrent calls.
+   *
+   * @throws RefusedException if the settings do not suit the model, or memory will not suffice
+   */
+  public static Result solve(ScenarioTree tree, Settings settings, Monitor monitor) {
+    if (settings.backend() != null) {
+      Backends.requireKnown(settings.backend());
+    }
+    Kernels kernels = Kernels.of(chooseKernel(tree, settings.kernel(), monitor));
+    try (Workers workers = new Workers(settings.threads())) {
+      return new Solver(tree, new Run(settings, monitor, workers, kernels)).solve();
+    }
+  }
+
+  /**
+   * The heap that solving with bq will take.
+   *
+   * @param core the model with one node in each stage
+   */
+  public static long predictBytes(ScenarioTree core, double[] nodeCounts) {
+    return (long) MemoryForecast.bytes(core, nodeCounts);
+  }
+
+  private Result solve() {
+    Certificate crossed = CertificateCheck.crossedBounds(tree);
+    if (crossed != null) {
+      return result(Status.INFEASIBLE, optimum.best(), crossed);
+    }
+    Feasibility feasibility = null;
+    for (Strategy strategy : Strategy.LADDER) {
+      if (Attempt.reaches(optimum, tree, strategy, run)) {
+        return result(Status.OPTIMAL, optimum.best(), null);
+      }
+      if (run.limitReached() == null && !nearlyOptimal()) {
+        feasibility = feasibility != null ? feasibility : new Feasibility(tree, optimum, run);
+        feasibility.search(strategy);
+        if (feasibility.proof() != null) {
+          return result(Status.INFEASIBLE, feasibility.point(), feasibility.proof());
+        }
+        Certificate ray = feasibility.isFeasible() ? RaySearch.find(tree, strategy, run) : null;
+        if (ray != null) {
+          return result(Status.UNBOUNDED, feasibility.point(), ray);
+        }
+      }
+      Status limit = run.limitReached();
+      if (limit != null) {
+        return result(limit, optimum.best(), null);
+      }
+    }
+    return result(Status.INACCURATE, optimum.best(), null);
+  }
+
+  private boolean nearlyOptimal() {
+    return false;
+  }
+
+  private Result result(Status status, Optimum.Point point, @Nullable Certificate certificate) {
+    return new Result(
+        status, point.quality(), point.solution(), certificate, List.copyOf(run.log), run.effort());
+  }
+
+  private static Kernel chooseKernel(ScenarioTree tree, @Nullable Kernel asked, Monitor monitor) {
+    String missing = "the vector kernel needs java --add-modules jdk.incubator.vector";
+    if (asked == Kernel.VECTOR && !Kernel.vectorAvailable()) {
+      throw new RefusedException(missing);
+    } else if (asked != null) {
+      return asked;
+    } else if (tree.nonzeros() < VECTOR_NONZEROS) {
+      monitor.note("scalar kernel: the model is too small to repay the vector kernel's warm-up");
+      return Kernel.SCALAR;
+    } else if (!Kernel.vectorAvailable()) {
+      monitor.note("scalar kernel: " + missing);
+      return Kernel.SCALAR;
+    }
+    return Kernel.VECTOR;
+  }
+}

@@ -1,0 +1,45 @@
+package org.bqsolve.ipm.loop;
+
+/**
+ * Arithmetic on complementary pairs (x, z), over the first {@code length} interleaved values.
+ *
+ * <p>A direction holds dx and the relative target {@code t = dx/x + dz/z}, from which dz follows
+ * without being stored. {@code weights} has one value for each lane. The scalar and vector twins
+ * agree to the last bit.
+ */
+public interface PairKernels {
+
+  /** {@code h = z/x + rho * weight}. */
+  void barrier(double[] h, double[] x, double[] z, double rho, double[] weights, int length);
+
+  /** Mehrotra's target after the affine step dx, for products of {@code goal * weight}. */
+  void correct(
+      double[] t, double[] x, double[] z, double[] dx, double goal, double[] weights, int length);
+
+  /**
+   * Gondzio's target: t, changed so as to move the products at the trial steps back between {@link
+   * Trial#low} and {@link Trial#high} times their weight.
+   */
+  void recentre(
+      double[] out,
+      double[] x,
+      double[] z,
+      double[] dx,
+      double[] t,
+      Trial trial,
+      double[] weights,
+      int length);
+
+  /** Stores {@code dx/x} in {@code primal} and {@code dz/z} in {@code dual}. */
+  void relativeMoves(
+      double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length);
+
+  /** The smallest value, or zero if none is negative; NaN if any is. */
+  double mostNegative(double[] values, int length);
+
+  /** Replaces t with z after a dual step of this length. */
+  void stepDual(double[] t, double[] x, double[] z, double[] dx, double step, int length);
+
+  /** Step lengths to try, and the range in which the products should then lie. */
+  record Trial(double primalStep, double dualStep, double low, double high) {}
+}

@@ -1,0 +1,36 @@
+package org.bqsolve.ipm.loop;
+
+import java.util.List;
+import org.bqsolve.ipm.prepare.StandardStage;
+import org.bqsolve.model.Nodes;
+
+/**
+ * Each node's weight on the central path, {@code p^θ}. A node's costs and duals shrink with its
+ * probability, so one barrier parameter for all nodes would be the wrong path.
+ */
+final class PathWeights {
+  private static final double LEAST_PROBABILITY = 1e-12;
+
+  private PathWeights() {}
+
+  /** By stage and node. A node of probability zero weighs as if it had an even share. */
+  static double[][] of(List<StandardStage> stages, double theta) {
+    double[][] weights = new double[stages.size()][];
+    for (int t = 0; t < weights.length; t++) {
+      Nodes nodes = stages.get(t).nodes();
+      weights[t] = new double[nodes.count()];
+      double previous = Double.NaN;
+      double weight = 0;
+      for (int node = 0; node < nodes.count(); node++) {
+        double probability = nodes.probability(node);
+        if (probability != previous) {
+          double share = probability > 0 ? probability : 1.0 / nodes.count();
+          weight = Math.pow(Math.max(share, LEAST_PROBABILITY), theta);
+          previous = probability;
+        }
+        weights[t][node] = weight;
+      }
+    }
+    return weights;
+  }
+}

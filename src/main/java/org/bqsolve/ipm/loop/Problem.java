@@ -1,0 +1,160 @@
+package org.bqsolve.ipm.loop;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.ipm.loop.Variables.Side;
+import org.bqsolve.ipm.prepare.StandardStage;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.linalg.lanes.LaneKernels;
+import org.bqsolve.model.DataVector;
+import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.StageMatrix;
+import org.bqsolve.newton.TreeLayout;
+import org.bqsolve.newton.TreeMatrix;
+import org.bqsolve.newton.TreeVector;
+
+/** A standard form dealt into batches, with the kernels and scratch space to work on them. */
+public final class Problem {
+  private static final PairKernels SINGLE_LANE = new ScalarPairKernels();
+  private static final Side[] LOWER_ONLY = {Side.LOWER};
+  private static final Side[] BOTH_SIDES = Side.values();
+
+  public final TreeLayout layout;
+  public final TreeMatrix matrix;
+
+  /** For each stage, how many of the first columns have a lower bound, and an upper one too. */
+  final int[] bounded;
+
+  final int[] boxed;
+
+  /** Weighted by probability. */
+  final TreeVector cost;
+
+  final TreeVector rhs;
+  final TreeVector upper;
+
+  /** One value for each lane. */
+  final TreeVector weights;
+
+  final TreeVector inverseWeights;
+
+  /** The sum of the weights of all complementary pairs. */
+  final double pairWeight;
+
+  private final PairKernels pairKernels;
+  private final double[][] ones;
+  private final double[][][] first;
+  private final double[][][] second;
+  private final double[][][] laneSums;
+
+  /** Lays the stages out, with the path weighted by probability to the power {@code theta}. */
+  public Problem(List<StandardStage> stages, double theta, Kernels kernels, Workers workers) {
+    int count = stages.size();
+    int[][] parents = new int[count][];
+    int[] sizes = new int[count];
+    int[] one = new int[count];
+    bounded = new int[count];
+    boxed = new int[count];
+    List<StageMatrix> matrices = new ArrayList<>();
+    for (int t = 0; t < count; t++) {
+      StageMatrix stage = stages.get(t).matrix();
+      matrices.add(stage);
+      parents[t] = stages.get(t).nodes().parents();
+      sizes[t] = stage.rows() + stage.columns();
+      bounded[t] = stage.columns() - stage.freeColumns();
+      boxed[t] = stages.get(t).upper().size();
+      one[t] = 1;
+    }
+    pairKernels = kernels.pairs();
+    layout = new TreeLayout(parents, sizes, kernels.lanes(), workers);
+    matrix = new TreeMatrix(layout, matrices);
+    cost = new TreeVector(layout, matrix.columns());
+    rhs = new TreeVector(layout, matrix.rows());
+    upper = new TreeVector(layout, boxed);
+    weights = new TreeVector(layout, one);
+    inverseWeights = new TreeVector(layout, one);
+    first = layout.scratch(matrix.columns());
+    second = layout.scratch(sizes);
+    laneSums = layout.scratch(one);
+    double[][] nodeWeights = PathWeights.of(stages, theta);
+    layout.forEachBatch(
+        (batch, worker) -> load(batch, stages.get(batch.stage), nodeWeights[batch.stage]));
+    ones = new double[count][];
+    double total = 0;
+    for (int t = 0; t < count; t++) {
+      ones[t] = layout.lanes(t).allocate(1);
+      Arrays.fill(ones[t], 1);
+      for (double weight : nodeWeights[t]) {
+        total += weight * (bounded[t] + boxed[t]);
+      }
+    }
+    pairWeight = total;
+  }
+
+  LaneKernels lanes(Batch batch) {
+    return layout.lanes(batch.stage).kernels();
+  }
+
+  PairKernels pairs(Batch batch) {
+    return batch.lanes() == 1 ? SINGLE_LANE : pairKernels;
+  }
+
+  Side[] sides(Batch batch) {
+    return boxed[batch.stage] == 0 ? LOWER_ONLY : BOTH_SIDES;
+  }
+
+  /** One for each lane. */
+  double[] ones(Batch batch) {
+    return ones[batch.stage];
+  }
+
+  /** Exactly as long as the batch's columns. */
+  double[] scratch(Batch batch, int worker) {
+    return first[batch.stage][worker];
+  }
+
+  /** As long as its columns and rows together. */
+  double[] otherScratch(Batch batch, int worker) {
+    return second[batch.stage][worker];
+  }
+
+  /** One for each lane; zero between uses. */
+  double[] laneSums(Batch batch, int worker) {
+    return laneSums[batch.stage][worker];
+  }
+
+  /** Sets the entries from the value {@code from} on to {@code factor} times their lane's value. */
+  static void fillLanes(double[] out, int from, double factor, double[] laneValues) {
+    int length = out.length - from;
+    for (int lane = 0; lane < laneValues.length && length > 0; lane++) {
+      out[from + lane] = factor * laneValues[lane];
+    }
+    for (int done = laneValues.length; done < length; done *= 2) {
+      System.arraycopy(out, from, out, from + done, Math.min(done, length - done));
+    }
+  }
+
+  private void load(Batch batch, StandardStage stage, double[] nodeWeights) {
+    double[] scale = new double[batch.lanes()];
+    for (int lane = 0; lane < scale.length; lane++) {
+      scale[lane] = stage.nodes().probability(batch.nodes[lane]);
+      weights.of(batch)[lane] = nodeWeights[batch.nodes[lane]];
+      inverseWeights.of(batch)[lane] = 1 / nodeWeights[batch.nodes[lane]];
+    }
+    interleave(stage.cost(), batch, scale, cost.of(batch));
+    Arrays.fill(scale, 1);
+    interleave(stage.rhs(), batch, scale, rhs.of(batch));
+    interleave(stage.upper(), batch, scale, upper.of(batch));
+  }
+
+  private static void interleave(DataVector data, Batch batch, double[] scale, double[] out) {
+    double[] values = data.toArray(0);
+    for (int lane = 0; lane < scale.length; lane++) {
+      data.fill(batch.nodes[lane], values);
+      for (int e = 0; e < values.length; e++) {
+        out[e * scale.length + lane] = scale[lane] * values[e];
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.bqsolve.ipm.loop;
+
+/** The pair kernels in plain Java. */
+public final class ScalarPairKernels implements PairKernels {
+
+  @Override
+  public void barrier(
+      double[] h, double[] x, double[] z, double rho, double[] weights, int length) {
+    int mask = weights.length - 1;
+    for (int i = 0; i < length; i++) {
+      h[i] = z[i] / x[i] + rho * weights[i & mask];
+    }
+  }
+
+  @Override
+  public void correct(
+      double[] t, double[] x, double[] z, double[] dx, double goal, double[] weights, int length) {
+    int mask = weights.length - 1;
+    for (int i = 0; i < length; i++) {
+      double inverse = 1 / (x[i] * z[i]);
+      double a = dx[i] * z[i] * inverse;
+      t[i] = (goal * weights[i & mask] * inverse - 1) + a * (a + 1);
+    }
+  }
+
+  @Override
+  public void recentre(
+      double[] out,
+      double[] x,
+      double[] z,
+      double[] dx,
+      double[] t,
+      Trial trial,
+      double[] weights,
+      int length) {
+    int mask = weights.length - 1;
+    for (int i = 0; i < length; i++) {
+      double inverse = 1 / (x[i] * z[i]);
+      double a = dx[i] * z[i] * inverse;
+      double product = (a * trial.primalStep() + 1) * ((t[i] - a) * trial.dualStep() + 1);
+      double weight = weights[i & mask] * inverse;
+      double high = weight * trial.high();
+      double inside = Math.min(Math.max(product, weight * trial.low()), high);
+      out[i] = t[i] + Math.max(inside - product, -high);
+    }
+  }
+
+  @Override
+  public void relativeMoves(
+      double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length) {
+    for (int i = 0; i < length; i++) {
+      primal[i] = dx[i] / x[i];
+      dual[i] = t[i] - primal[i];
+    }
+  }
+
+  @Override
+  public double mostNegative(double[] values, int length) {
+    double least = 0;
+    for (int i = 0; i < length; i++) {
+      if (!(values[i] >= least)) {
+        least = Math.min(least, values[i]);
+      }
+    }
+    return least;
+  }
+
+  @Override
+  public void stepDual(double[] t, double[] x, double[] z, double[] dx, double step, int length) {
+    for (int i = 0; i < length; i++) {
+      t[i] = ((t[i] - dx[i] / x[i]) * step + 1) * z[i];
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.bqsolve.ipm.loop;
+
+import java.util.Arrays;
+import org.bqsolve.ipm.loop.Variables.Side;
+import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.Tune;
+import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.KktVector;
+import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.Totals;
+
+/**
+ * Mehrotra's starting point in the path's weights: the least x that meets the rows and the least z
+ * that meets the columns, each shifted well inside its bounds.
+ */
+final class StartingPoint {
+  private static final double REGULARISATION = 1e-8;
+
+  /** Keeps the point inside when the least-squares solutions are zero. */
+  private static final double LEAST_SHIFT = Tune.get("shift", 1e-2);
+
+  private static final int PRODUCTS = 0;
+  private static final int PRIMAL_SUM = 1;
+  private static final int DUAL_SUM = 2;
+  private static final int PRIMAL_DEPTH = 3;
+  private static final int DUAL_DEPTH = 4;
+
+  private final Problem problem;
+  private final Variables point;
+  private final Totals totals;
+
+  private StartingPoint(Problem problem, Variables point) {
+    this.problem = problem;
+    this.point = point;
+    totals = new Totals(problem.layout, 3, 2);
+  }
+
+  /** Sets the point, and returns the shift that still has to be run on each batch. */
+  static Batch.Task find(Problem problem, NewtonSystem system, Variables point, KktVector spare) {
+    StartingPoint start = new StartingPoint(problem, point);
+    system.factor(
+        (batch, worker, h, delta) -> {
+          Problem.fillLanes(h, 0, 1, problem.weights.of(batch));
+          Problem.fillLanes(delta, 0, REGULARISATION, problem.inverseWeights.of(batch));
+        },
+        PivotRule.DEFAULT);
+    system.solve(
+        point.xy(),
+        (batch, worker) -> {
+          Arrays.fill(point.x(batch), 0);
+          point.xy().rows().copy(batch, problem.rhs);
+        },
+        (batch, worker) -> {});
+    system.solve(
+        spare,
+        (batch, worker) -> {
+          spare.columns().copy(batch, problem.cost);
+          Arrays.fill(spare.rows().of(batch), 0);
+        },
+        (batch, worker) -> start.complete(batch, worker, spare));
+    return start.shift();
+  }
+
+  /** The dual solve leaves y, and {@code -(c - A'y) / weight} in place of x. */
+  private void complete(Batch batch, int worker, KktVector dualSolve) {
+    point.xy().rows().copy(batch, dualSolve.rows());
+    double[] z = point.z().of(batch);
+    double[] w = point.w().of(batch);
+    double[] weights = problem.scratch(batch, worker);
+    Problem.fillLanes(weights, 0, -1, problem.weights.of(batch));
+    problem.lanes(batch).multiply(z, dualSolve.columns().of(batch), weights, z.length);
+    double[] s = point.s().of(batch);
+    problem.lanes(batch).addMultiple(s, problem.upper.of(batch), -1, point.x(batch), s.length);
+    for (int i = 0; i < w.length; i++) {
+      w[i] = Math.max(-z[i], 0);
+      z[i] = Math.max(z[i], 0);
+    }
+    measure(batch, worker);
+  }
+
+  private void measure(Batch batch, int worker) {
+    double[] sums = problem.laneSums(batch, worker);
+    double[] weights = problem.scratch(batch, worker);
+    double[] relative = problem.otherScratch(batch, worker);
+    Problem.fillLanes(weights, 0, 1, problem.weights.of(batch));
+    double primalDepth = 0;
+    double dualDepth = 0;
+    for (Side side : problem.sides(batch)) {
+      double[] primal = point.primal(batch, side);
+      double[] dual = point.dual(batch, side);
+      problem.lanes(batch).divide(relative, dual, weights, dual.length);
+      primalDepth = Math.max(primalDepth, -problem.pairs(batch).mostNegative(primal, dual.length));
+      dualDepth = Math.max(dualDepth, -problem.pairs(batch).mostNegative(relative, dual.length));
+    }
+    totals.set(batch, PRIMAL_DEPTH, primalDepth);
+    totals.set(batch, DUAL_DEPTH, dualDepth);
+    Arrays.fill(relative, 1);
+    for (int figure = PRODUCTS; figure <= DUAL_SUM; figure++) {
+      for (Side side : problem.sides(batch)) {
+        double[] dual = point.dual(batch, side);
+        double[] left = figure == DUAL_SUM ? relative : point.primal(batch, side);
+        problem.lanes(batch).dot(left, figure == PRIMAL_SUM ? weights : dual, dual.length, sums);
+      }
+      totals.takeLanes(batch, figure, sums);
+    }
+  }
+
+  private Batch.Task shift() {
+    double[] found = totals.combine();
+    double weight = Math.max(problem.pairWeight, Double.MIN_NORMAL);
+    double primal = Math.max(1.5 * found[PRIMAL_DEPTH], LEAST_SHIFT);
+    double dual = Math.max(1.5 * found[DUAL_DEPTH], LEAST_SHIFT);
+    double primalSum = found[PRIMAL_SUM] + primal * weight;
+    double dualSum = found[DUAL_SUM] + dual * weight;
+    double products = found[PRODUCTS] + primal * found[DUAL_SUM] + dual * primalSum;
+    double primalShift = primal + 0.5 * products / dualSum;
+    double dualShift = dual + 0.5 * products / primalSum;
+    return (batch, worker) -> {
+      double[] shifts = problem.scratch(batch, worker);
+      for (Side side : problem.sides(batch)) {
+        double[] x = point.primal(batch, side);
+        double[] z = point.dual(batch, side);
+        Arrays.fill(shifts, 1);
+        problem.lanes(batch).addMultiple(x, x, primalShift, shifts, z.length);
+        Problem.fillLanes(shifts, 0, 1, problem.weights.of(batch));
+        problem.lanes(batch).addMultiple(z, z, dualShift, shifts, z.length);
+      }
+    };
+  }
+}

@@ -1,0 +1,45 @@
+package org.bqsolve.ipm.prepare;
+
+import org.bqsolve.model.Datum;
+
+/** A column of a {@link Draft}, in all nodes of its stage at once. */
+final class Column {
+  final int stage;
+
+  /** Among the stage's columns in the user's model; -1 for a slack. */
+  final int index;
+
+  Datum cost;
+  Datum lower;
+  Datum upper;
+
+  /** Taken out of the model, at the value {@link #lower}. */
+  boolean fixed;
+
+  /** How many rows resist a move down, and up. Valid during a presolve pass. */
+  int downLocks;
+
+  int upLocks;
+
+  /** The user's value is {@code anchor + scale * x} for the standard form's x. */
+  Datum anchor = Datum.ZERO;
+
+  double scale = 1;
+
+  /** Among the stage's columns in the standard form. */
+  int position = -1;
+
+  Column(int stage, int index, Datum cost, Datum lower, Datum upper) {
+    this.stage = stage;
+    this.index = index;
+    this.cost = cost;
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  void fixAt(Datum value) {
+    lower = value;
+    upper = value;
+    fixed = true;
+  }
+}

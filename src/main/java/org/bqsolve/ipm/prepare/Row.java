@@ -1,0 +1,57 @@
+package org.bqsolve.ipm.prepare;
+
+import java.util.Arrays;
+import org.bqsolve.model.Datum;
+
+/** A row of a {@link Draft}, in all nodes of its stage at once. */
+final class Row {
+  final int stage;
+
+  /** Among the stage's rows in the user's model; -1 for a row that stands for a bound. */
+  final int index;
+
+  Datum lower;
+  Datum upper;
+  Column[] columns;
+  Datum[] values;
+  int size;
+  boolean removed;
+
+  /** What a violation is relative to: the smallest bound as given, and the terms taken out. */
+  double magnitude;
+
+  /** The standard form's row is this one times {@code scale}. */
+  double scale = 1;
+
+  /** Among the stage's rows in the standard form. */
+  int position = -1;
+
+  Row(int stage, int index, Datum lower, Datum upper, int capacity) {
+    this.stage = stage;
+    this.index = index;
+    this.lower = lower;
+    this.upper = upper;
+    columns = new Column[capacity];
+    values = new Datum[capacity];
+  }
+
+  void add(Column column, Datum value) {
+    if (size == columns.length) {
+      columns = Arrays.copyOf(columns, size + 1);
+      values = Arrays.copyOf(values, size + 1);
+    }
+    columns[size] = column;
+    values[size++] = value;
+  }
+
+  boolean isEquation() {
+    return lower.sameAs(upper);
+  }
+
+  /** Moves a known term to the other side. */
+  void subtract(Datum term) {
+    boolean equation = isEquation();
+    lower = lower.minus(term);
+    upper = equation ? lower : upper.minus(term);
+  }
+}

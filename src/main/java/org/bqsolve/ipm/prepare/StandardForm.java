@@ -1,0 +1,195 @@
+package org.bqsolve.ipm.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.linalg.DoubleList;
+import org.bqsolve.linalg.IntList;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Tune;
+import org.bqsolve.model.DataVector;
+import org.bqsolve.model.Datum;
+import org.bqsolve.model.Nodes;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.newton.StageMatrix;
+
+/** A model as the loop sees it: presolved, in equations, and scaled to unit size. */
+public final class StandardForm {
+  private final Draft draft;
+  private final Presolve presolve;
+  private final List<StandardStage> stages = new ArrayList<>();
+  private final double objectiveOffset;
+  private final double costUnit;
+
+  /**
+   * Rewrites a model.
+   *
+   * @param reduce whether to presolve beyond what the loop needs
+   * @param tolerance of the solve; presolve may use up a tenth of it
+   */
+  public StandardForm(ScenarioTree tree, boolean reduce, double tolerance) {
+    draft = new Draft(tree);
+    presolve = new Presolve(draft, tolerance / 10);
+    if (reduce) {
+      presolve.reduce();
+    } else {
+      presolve.removeTrivial();
+    }
+    Slacks.introduce(draft);
+    List<Row> rows = new ArrayList<>();
+    for (Row row : draft.rows) {
+      if (!row.removed) {
+        rows.add(row);
+      }
+    }
+    List<Column> columns = new ArrayList<>();
+    double offset = tree.maximize() ? -tree.objectiveConstant() : tree.objectiveConstant();
+    for (Column column : draft.columns) {
+      if (!column.fixed) {
+        columns.add(column);
+      }
+      if (!column.anchor.is(0) && !column.cost.is(0)) {
+        offset += expectation(column.cost.times(column.anchor), tree.stage(column.stage).nodes());
+      }
+    }
+    objectiveOffset = offset;
+    Scaling.apply(rows, columns);
+    scaleValues(rows, columns);
+    costUnit = costUnit(columns);
+    int[] firstColumn = new int[tree.stageCount() + 1];
+    for (int t = 0; t < tree.stageCount(); t++) {
+      stages.add(buildStage(t, rows, columns, firstColumn));
+    }
+  }
+
+  public List<StandardStage> stages() {
+    return stages;
+  }
+
+  /** Whether presolve met a row that no point satisfies. The form then leaves that row out. */
+  public boolean looksInfeasible() {
+    return presolve.foundContradiction();
+  }
+
+  /** The user's objective for a value of the standard form's. */
+  public double userObjective(double value) {
+    double minimised = objectiveOffset + costUnit * value;
+    return draft.tree.maximize() ? -minimised : minimised;
+  }
+
+  /** What one unit of the standard form's objective is worth to the user. */
+  public double costUnit() {
+    return costUnit;
+  }
+
+  public Postsolve postsolve() {
+    return new Postsolve(draft, presolve.removedRows(), costUnit);
+  }
+
+  /** Changes the unit of all columns and rows alike, so that right-hand sides are about one. */
+  private static void scaleValues(List<Row> rows, List<Column> columns) {
+    DoubleList sizes = new DoubleList();
+    for (Row row : rows) {
+      sizes.add(row.lower.maxMagnitude() * row.scale);
+    }
+    for (Column column : columns) {
+      sizes.add(column.upper.minus(column.lower).maxMagnitude() / Math.abs(column.scale));
+    }
+    double unit = typicalSize(sizes, Tune.get("bq", 0.9));
+    for (Row row : rows) {
+      row.scale /= unit;
+    }
+    for (Column column : columns) {
+      column.scale *= unit;
+    }
+  }
+
+  private static double costUnit(List<Column> columns) {
+    DoubleList sizes = new DoubleList();
+    for (Column column : columns) {
+      sizes.add(column.cost.maxMagnitude() * Math.abs(column.scale));
+    }
+    return typicalSize(sizes, Tune.get("cq", 0.9));
+  }
+
+  /**
+   * A high quantile of the finite nonzero sizes: the largest is too often a stand-in for infinity.
+   */
+  private static double typicalSize(DoubleList sizes, double quantile) {
+    double[] sorted = sizes.toArray();
+    int count = 0;
+    for (double size : sorted) {
+      if (size > 0 && size < Double.POSITIVE_INFINITY) {
+        sorted[count++] = size;
+      }
+    }
+    Arrays.sort(sorted, 0, count);
+    return count == 0
+        ? 1
+        : Math.scalb(1.0, Math.getExponent(sorted[(int) (quantile * (count - 1))]));
+  }
+
+  private StandardStage buildStage(int t, List<Row> rows, List<Column> columns, int[] firstColumn) {
+    DataVector.Builder cost = new DataVector.Builder();
+    DataVector.Builder upper = new DataVector.Builder();
+    int count = 0;
+    int free = 0;
+    for (int bounds = 2; bounds >= 0; bounds--) {
+      for (Column column : columns) {
+        if (column.stage == t && boundCount(column) == bounds) {
+          column.position = count++;
+          cost.add(column.cost.times(column.scale / costUnit));
+          if (bounds == 2) {
+            upper.add(column.upper.minus(column.lower).times(1 / Math.abs(column.scale)));
+          }
+          free += bounds == 0 ? 1 : 0;
+        }
+      }
+    }
+    firstColumn[t + 1] = firstColumn[t] + count;
+    DataVector.Builder rhs = new DataVector.Builder();
+    DataVector.Builder values = new DataVector.Builder();
+    IntList start = new IntList();
+    IntList index = new IntList();
+    for (Row row : rows) {
+      if (row.stage == t) {
+        row.position = start.size();
+        start.add(index.size());
+        rhs.add(row.lower.times(row.scale));
+        addEntries(row, firstColumn, index, values);
+      }
+    }
+    start.add(index.size());
+    SparsePattern byRow = new SparsePattern(firstColumn[t + 1], start.toArray(), index.toArray());
+    return new StandardStage(
+        draft.tree.stage(t).nodes(),
+        new StageMatrix(count, free, firstColumn[t], byRow, values.build()),
+        cost.build(),
+        rhs.build(),
+        upper.build());
+  }
+
+  private static void addEntries(Row row, int[] first, IntList index, DataVector.Builder values) {
+    long[] byColumn = new long[row.size];
+    for (int k = 0; k < row.size; k++) {
+      byColumn[k] = (long) (first[row.columns[k].stage] + row.columns[k].position) << 32 | k;
+    }
+    Arrays.sort(byColumn);
+    for (long key : byColumn) {
+      index.add((int) (key >> 32));
+      values.add(row.values[(int) key].times(row.scale * row.columns[(int) key].scale));
+    }
+  }
+
+  private static int boundCount(Column column) {
+    return (column.lower.isFinite() ? 1 : 0) + (column.upper.isFinite() ? 1 : 0);
+  }
+
+  private static double expectation(Datum datum, Nodes nodes) {
+    double sum = 0;
+    for (int node = 0; node < nodes.count(); node++) {
+      sum += nodes.probability(node) * datum.at(node);
+    }
+    return sum;
+  }
+}

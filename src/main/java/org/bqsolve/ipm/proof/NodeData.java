@@ -1,0 +1,32 @@
+package org.bqsolve.ipm.proof;
+
+import org.bqsolve.model.Stage;
+
+/** The costs and bounds of one node after another, in plain arrays. */
+final class NodeData {
+  final double[] cost;
+  final double[] lower;
+  final double[] upper;
+  final double[] rowLower;
+  final double[] rowUpper;
+  double probability;
+  private final Stage stage;
+
+  NodeData(Stage stage) {
+    this.stage = stage;
+    cost = stage.cost().toArray(0);
+    lower = stage.lower().toArray(0);
+    upper = stage.upper().toArray(0);
+    rowLower = stage.rowLower().toArray(0);
+    rowUpper = stage.rowUpper().toArray(0);
+  }
+
+  void load(int node) {
+    stage.cost().fill(node, cost);
+    stage.lower().fill(node, lower);
+    stage.upper().fill(node, upper);
+    stage.rowLower().fill(node, rowLower);
+    stage.rowUpper().fill(node, rowUpper);
+    probability = stage.nodes().probability(node);
+  }
+}

@@ -1,0 +1,125 @@
+package org.bqsolve.ipm.proof;
+
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.NodeValues;
+import org.bqsolve.model.Quality;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Solution;
+
+/** Measures a point on the user's model, by the formulas of {@code docs/accuracy.md}. */
+public final class OptimalityCheck {
+  /** The share of a sum's terms that its error is relative to. */
+  private static final double TERM_SHARE = 1e-3;
+
+  private static final double LEAST_PROBABILITY = 1e-12;
+
+  private final ScenarioTree tree;
+  private final TreeProducts products;
+  private final double tolerance;
+  private final double sense;
+  private final NodeValues rowSizes;
+  private final NodeValues columnSizes;
+
+  public OptimalityCheck(ScenarioTree tree, double tolerance, Workers workers) {
+    this.tree = tree;
+    this.tolerance = tolerance;
+    products = new TreeProducts(tree, workers);
+    sense = tree.maximize() ? -1 : 1;
+    rowSizes = NodeValues.forRows(tree);
+    columnSizes = NodeValues.forColumns(tree);
+  }
+
+  /**
+   * Computes the solution's activities and reduced costs from its values and duals, and judges it.
+   */
+  public Quality complete(Solution solution) {
+    products.activities(solution.values(), solution.activities(), rowSizes);
+    products.reducedCosts(solution.duals(), solution.reducedCosts(), columnSizes);
+    Tally[] tallies = new Tally[products.chunks().count()];
+    products
+        .chunks()
+        .forEach(
+            chunk -> {
+              Tally tally = new Tally();
+              NodeData data = new NodeData(tree.stage(chunk.stage()));
+              for (int node = chunk.from(); node < chunk.to(); node++) {
+                data.load(node);
+                measureColumns(solution, chunk.stage(), node, data, tally);
+                measureRows(solution, chunk.stage(), node, data, tally);
+              }
+              tallies[chunk.index()] = tally;
+            });
+    Tally total = new Tally();
+    for (Tally tally : tallies) {
+      total.primalObjective += tally.primalObjective;
+      total.dualObjective += tally.dualObjective;
+      total.primal = Math.max(total.primal, tally.primal);
+      total.dual = Math.max(total.dual, tally.dual);
+    }
+    double objective = tree.objectiveConstant() + total.primalObjective;
+    double gap = Math.abs(total.primalObjective - total.dualObjective) / (1 + Math.abs(objective));
+    return new Quality(objective, total.primal, total.dual, gap);
+  }
+
+  private void measureColumns(Solution solution, int t, int node, NodeData data, Tally tally) {
+    double[] values = solution.values().ofStage(t);
+    double[] reducedCosts = solution.reducedCosts().ofStage(t);
+    double[] sizes = columnSizes.ofStage(t);
+    double weight = Math.max(data.probability, LEAST_PROBABILITY);
+    double cost = 0;
+    double dualObjective = 0;
+    for (int j = 0, at = node * data.cost.length; j < data.cost.length; j++, at++) {
+      double x = values[at];
+      double d = reducedCosts[at];
+      cost += data.cost[j] * x;
+      tally.bound(x, data.lower[j], data.upper[j], 0);
+      double bound = sense * d > 0 ? data.lower[j] : data.upper[j];
+      if (bound != 0) {
+        double scale = weight * (1 + Math.abs(data.cost[j])) + TERM_SHARE * sizes[at];
+        double residual = Math.abs(d) / scale;
+        if (Double.isInfinite(bound)
+            || (residual <= tolerance && Math.abs(bound - x) > Math.abs(x))) {
+          tally.dual = Math.max(tally.dual, residual);
+        } else {
+          dualObjective += d * bound;
+        }
+      }
+    }
+    tally.primalObjective += data.probability * cost;
+    tally.dualObjective += dualObjective;
+  }
+
+  private void measureRows(Solution solution, int t, int node, NodeData data, Tally tally) {
+    double[] activities = solution.activities().ofStage(t);
+    double[] duals = solution.duals().ofStage(t);
+    double[] sizes = rowSizes.ofStage(t);
+    double weight = Math.max(data.probability, LEAST_PROBABILITY);
+    double dualObjective = 0;
+    for (int i = 0, at = node * data.rowLower.length; i < data.rowLower.length; i++, at++) {
+      tally.bound(activities[at], data.rowLower[i], data.rowUpper[i], TERM_SHARE * sizes[at]);
+      double y = duals[at];
+      double bound = sense * y > 0 ? data.rowLower[i] : data.rowUpper[i];
+      if (Double.isInfinite(bound)) {
+        tally.dual = Math.max(tally.dual, Math.abs(y) / weight);
+      } else {
+        dualObjective += y * bound;
+      }
+    }
+    tally.dualObjective += dualObjective;
+  }
+
+  private static final class Tally {
+    double primalObjective;
+    double dualObjective;
+    double primal;
+    double dual;
+
+    /** A value that is not a number makes the residual none either. */
+    void bound(double value, double lower, double upper, double terms) {
+      if (!(value >= lower && value <= upper)) {
+        double violated = value < lower ? lower : upper;
+        primal = Math.max(primal, Math.abs(value - violated) / (1 + Math.abs(violated) + terms));
+      }
+    }
+  }
+}

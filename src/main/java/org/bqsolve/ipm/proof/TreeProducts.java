@@ -1,0 +1,149 @@
+package org.bqsolve.ipm.proof;
+
+import java.util.Arrays;
+import org.bqsolve.ipm.proof.NodeChunks.Chunk;
+import org.bqsolve.linalg.IntList;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.NodeValues;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** Products with the user's own matrix, each with the sum of its terms' magnitudes. */
+public final class TreeProducts {
+  private final ScenarioTree tree;
+  private final NodeChunks chunks;
+
+  public TreeProducts(ScenarioTree tree, Workers workers) {
+    this.tree = tree;
+    chunks = new NodeChunks(tree, workers);
+  }
+
+  NodeChunks chunks() {
+    return chunks;
+  }
+
+  /** {@code out = A x} and {@code sizes = |A| |x|}. */
+  void activities(NodeValues x, NodeValues out, NodeValues sizes) {
+    chunks.forEach(
+        chunk -> {
+          int t = chunk.stage();
+          Stage stage = tree.stage(t);
+          double[] path = new double[stage.firstColumn() + stage.columns()];
+          double[] coefficients = stage.coefficients().toArray(0);
+          int[] loaded = new int[t + 1];
+          Arrays.fill(loaded, -1);
+          for (int node = chunk.from(); node < chunk.to(); node++) {
+            loadPath(x, t, node, loaded, path);
+            stage.coefficients().fill(node, coefficients);
+            multiply(stage, coefficients, path, out.ofStage(t), sizes.ofStage(t), node);
+          }
+        });
+  }
+
+  /** {@code out = p c - A'y} and, if wanted, {@code sizes = |A|'|y|}. */
+  public void reducedCosts(NodeValues y, NodeValues out, @Nullable NodeValues sizes) {
+    subtractTransposed(y, 1, out, sizes);
+  }
+
+  /** {@code out = costWeight * p c - A'y} and, if wanted, {@code sizes = |A|'|y|}. */
+  void subtractTransposed(
+      NodeValues y, double costWeight, NodeValues out, @Nullable NodeValues sizes) {
+    Inherited[] inherited = new Inherited[chunks.count()];
+    chunks.forEach(chunk -> inherited[chunk.index()] = subtract(chunk, y, costWeight, out, sizes));
+    for (Inherited share : inherited) {
+      share.addTo(tree, out, sizes);
+    }
+  }
+
+  private Inherited subtract(
+      Chunk chunk, NodeValues y, double costWeight, NodeValues out, @Nullable NodeValues sizes) {
+    int t = chunk.stage();
+    Stage stage = tree.stage(t);
+    int first = stage.firstColumn();
+    int columns = stage.columns();
+    double[] sums = new double[first + columns];
+    double[] magnitudes = new double[first + columns];
+    double[] coefficients = stage.coefficients().toArray(0);
+    double[] cost = stage.cost().toArray(0);
+    Inherited inherited = new Inherited(t, earlierColumns(stage));
+    for (int node = chunk.from(); node < chunk.to(); node++) {
+      stage.coefficients().fill(node, coefficients);
+      stage.cost().fill(node, cost);
+      start(sums, magnitudes, first, costWeight * stage.nodes().probability(node), cost);
+      subtractRows(stage, coefficients, y.ofStage(t), node, sums, magnitudes);
+      System.arraycopy(sums, first, out.ofStage(t), node * columns, columns);
+      if (sizes != null) {
+        System.arraycopy(magnitudes, first, sizes.ofStage(t), node * columns, columns);
+      }
+      int parent = stage.nodes().parent(node);
+      if (node + 1 == chunk.to() || stage.nodes().parent(node + 1) != parent) {
+        inherited.take(parent, sums, magnitudes);
+      }
+    }
+    return inherited;
+  }
+
+  private void loadPath(NodeValues x, int t, int node, int[] loaded, double[] path) {
+    for (int s = t, ancestor = node; s >= 0 && loaded[s] != ancestor; s--) {
+      Stage stage = tree.stage(s);
+      int columns = stage.columns();
+      System.arraycopy(x.ofStage(s), ancestor * columns, path, stage.firstColumn(), columns);
+      loaded[s] = ancestor;
+      ancestor = stage.nodes().parent(ancestor);
+    }
+  }
+
+  private static void multiply(
+      Stage stage, double[] coefficients, double[] path, double[] out, double[] sizes, int node) {
+    int[] start = stage.rowStart();
+    int[] column = stage.entryColumn();
+    int rows = start.length - 1;
+    for (int i = 0; i < rows; i++) {
+      double sum = 0;
+      double size = 0;
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        double term = coefficients[k] * path[column[k]];
+        sum += term;
+        size += Math.abs(term);
+      }
+      out[node * rows + i] = sum;
+      sizes[node * rows + i] = size;
+    }
+  }
+
+  private static void start(
+      double[] sums, double[] sizes, int first, double weight, double[] cost) {
+    for (int j = 0; j < cost.length; j++) {
+      sums[first + j] = weight * cost[j];
+      sizes[first + j] = 0;
+    }
+  }
+
+  private static void subtractRows(
+      Stage stage, double[] coefficients, double[] y, int node, double[] sums, double[] sizes) {
+    int[] start = stage.rowStart();
+    int[] column = stage.entryColumn();
+    int rows = start.length - 1;
+    for (int i = 0; i < rows; i++) {
+      double dual = y[node * rows + i];
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        double term = coefficients[k] * dual;
+        sums[column[k]] -= term;
+        sizes[column[k]] += Math.abs(term);
+      }
+    }
+  }
+
+  private static int[] earlierColumns(Stage stage) {
+    boolean[] seen = new boolean[stage.firstColumn()];
+    IntList columns = new IntList();
+    for (int column : stage.entryColumn()) {
+      if (column < seen.length && !seen[column]) {
+        seen[column] = true;
+        columns.add(column);
+      }
+    }
+    return columns.toArray();
+  }
+}

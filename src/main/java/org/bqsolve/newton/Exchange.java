@@ -1,0 +1,105 @@
+package org.bqsolve.newton;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.IntList;
+
+/**
+ * Carries a vector between the nodes of a stage and their parents: copies go down, and sums go up,
+ * always added in the same order.
+ */
+public final class Exchange {
+  private final int size;
+  private final StageLayout children;
+  private final StageLayout parents;
+
+  /** For each parent batch, triples: a group, the parent's index there, and its lane. */
+  private final int[][] senders;
+
+  private final double[][] sentUp;
+  private final double[][] sentDown;
+
+  /** For vectors with {@code size} entries between {@code childStage} and the stage before. */
+  public Exchange(TreeLayout layout, int childStage, int size) {
+    this.size = size;
+    children = layout.stage(childStage);
+    parents = layout.stage(childStage - 1);
+    int parentLanes = parents.lanes.count();
+    IntList[] lists = new IntList[parents.batches.length];
+    for (int b = 0; b < lists.length; b++) {
+      lists[b] = new IntList();
+    }
+    for (Group group : children.groups) {
+      for (int p = 0; p < group.parents.length; p++) {
+        int place = parents.placeOfNode[group.parents[p]];
+        IntList list = lists[place / parentLanes];
+        list.add(group.indexInStage);
+        list.add(p);
+        list.add(place % parentLanes);
+      }
+    }
+    senders = new int[lists.length][];
+    for (int b = 0; b < lists.length; b++) {
+      senders[b] = lists[b].toArray();
+    }
+    sentUp = new double[children.groups.length][];
+    sentDown = new double[lists.length][];
+  }
+
+  /** Hands over a group's sum, which starts at entry {@code firstEntry} of {@code values}. */
+  public void sendUp(Group group, double[] values, int firstEntry) {
+    if (sentUp[group.indexInStage] == null) {
+      sentUp[group.indexInStage] = new double[Math.multiplyExact(size, group.parents.length)];
+    }
+    double[] sums = sentUp[group.indexInStage];
+    Arrays.fill(sums, 0);
+    int lanes = children.lanes.count();
+    for (int lane = 0; lane < group.batches[0].realLanes; lane++) {
+      add(sums, group.parentOfLane[lane] * size, 1, values, firstEntry * lanes + lane, lanes);
+    }
+  }
+
+  /** Overwrites the start of {@code out} with the sum over each lane's children. */
+  public void receiveSum(Batch parent, double[] out) {
+    int lanes = parent.lanes();
+    Arrays.fill(out, 0, size * lanes, 0);
+    int[] from = senders[parent.indexInStage];
+    for (int k = 0; k < from.length; k += 3) {
+      add(out, from[k + 2], lanes, sentUp[from[k]], from[k + 1] * size, 1);
+    }
+    for (int lane = parent.realLanes; lane < lanes; lane++) {
+      copy(out, lane, lanes, out, parent.realLanes - 1, lanes);
+    }
+  }
+
+  /** The zeroed array in which a parent batch puts what its children will receive. */
+  public double[] sendDown(Batch parent) {
+    if (sentDown[parent.indexInStage] == null) {
+      sentDown[parent.indexInStage] = parents.lanes.allocate(size);
+    }
+    Arrays.fill(sentDown[parent.indexInStage], 0);
+    return sentDown[parent.indexInStage];
+  }
+
+  /** Writes each lane's parent's vector to {@code out}, from entry {@code firstEntry} on. */
+  public void receive(Group group, double[] out, int firstEntry) {
+    int lanes = children.lanes.count();
+    int parentLanes = parents.lanes.count();
+    for (int lane = 0; lane < lanes; lane++) {
+      int place = parents.placeOfNode[group.parents[group.parentOfLane[lane]]];
+      double[] source = sentDown[place / parentLanes];
+      copy(out, firstEntry * lanes + lane, lanes, source, place % parentLanes, parentLanes);
+    }
+  }
+
+  private void add(double[] to, int at, int stride, double[] from, int start, int fromStride) {
+    for (int e = 0; e < size; e++) {
+      to[at + e * stride] += from[start + e * fromStride];
+    }
+  }
+
+  private void copy(double[] to, int at, int stride, double[] from, int start, int fromStride) {
+    for (int e = 0; e < size; e++) {
+      to[at + e * stride] = from[start + e * fromStride];
+    }
+  }
+}

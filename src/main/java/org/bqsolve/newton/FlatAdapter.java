@@ -1,0 +1,99 @@
+package org.bqsolve.newton;
+
+import org.bqsolve.linalg.PivotRule;
+
+/** Serves the loop's batches with a backend that works on the {@link FlatMatrix}. */
+public final class FlatAdapter implements NewtonSystem {
+  private final String name;
+  private final FlatSystem system;
+  private final TreeLayout layout;
+  private final int[] firstRow;
+  private final int[] firstColumn;
+  private final double[] flatH;
+  private final double[] flatDelta;
+  private final double[] flatColumns;
+  private final double[] flatRows;
+  private final double[][][] batchH;
+  private final double[][][] batchDelta;
+
+  public FlatAdapter(String name, FlatSystem system, TreeMatrix matrix, FlatMatrix flat) {
+    this.name = name;
+    this.system = system;
+    layout = matrix.layout();
+    firstRow = flat.firstRow;
+    firstColumn = flat.firstColumn;
+    flatH = new double[flat.pattern.columns];
+    flatDelta = new double[flat.pattern.rows];
+    flatColumns = new double[flatH.length];
+    flatRows = new double[flatDelta.length];
+    batchH = layout.scratch(matrix.columns());
+    batchDelta = layout.scratch(matrix.rows());
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int factor(Diagonal diagonal, PivotRule rule) {
+    layout.forEachBatch(
+        (batch, worker) -> {
+          double[] h = batchH[batch.stage][worker];
+          double[] delta = batchDelta[batch.stage][worker];
+          diagonal.fill(batch, worker, h, delta);
+          flatten(batch, h, flatH, firstColumn);
+          flatten(batch, delta, flatDelta, firstRow);
+        });
+    return system.factor(flatH, flatDelta);
+  }
+
+  @Override
+  public void solve(KktVector vector, Batch.Task before, Batch.Task after) {
+    layout.forEachBatch(
+        (batch, worker) -> {
+          before.run(batch, worker);
+          flatten(batch, vector.columns().of(batch), flatColumns, firstColumn);
+          flatten(batch, vector.rows().of(batch), flatRows, firstRow);
+        });
+    system.solve(flatColumns, flatRows);
+    layout.forEachBatch(
+        (batch, worker) -> {
+          interleave(batch, vector.columns().of(batch), flatColumns, firstColumn);
+          interleave(batch, vector.rows().of(batch), flatRows, firstRow);
+          after.run(batch, worker);
+        });
+  }
+
+  @Override
+  public long factorNonzeros() {
+    return system.factorNonzeros();
+  }
+
+  @Override
+  public double factorFlops() {
+    return system.factorFlops();
+  }
+
+  private static void flatten(Batch batch, double[] interleaved, double[] flat, int[] first) {
+    int lanes = batch.lanes();
+    int size = interleaved.length / lanes;
+    for (int lane = 0; lane < batch.realLanes; lane++) {
+      int at = first[batch.stage] + batch.nodes[lane] * size;
+      for (int e = 0; e < size; e++) {
+        flat[at + e] = interleaved[e * lanes + lane];
+      }
+    }
+  }
+
+  private static void interleave(Batch batch, double[] interleaved, double[] flat, int[] first) {
+    int lanes = batch.lanes();
+    int size = interleaved.length / lanes;
+    for (int lane = 0; lane < lanes; lane++) {
+      int at = first[batch.stage] + batch.nodes[lane] * size;
+      for (int e = 0; e < size; e++) {
+        interleaved[e * lanes + lane] = flat[at + e];
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.bqsolve.newton;
+
+import java.util.List;
+import org.bqsolve.linalg.IntList;
+
+/**
+ * Batches whose nodes have, lane for lane, the same parents. A group is what a thread takes: it
+ * fetches from the parents once, and sums what goes back to them in whole vectors.
+ */
+public final class Group {
+  public final int stage;
+  public final int indexInStage;
+  public final Batch[] batches;
+
+  /** The distinct parents, as nodes of the stage before. */
+  final int[] parents;
+
+  /** Each lane's parent, as an index into {@link #parents}. */
+  final int[] parentOfLane;
+
+  Group(int indexInStage, List<Batch> members, int[] parentOfNode) {
+    this.indexInStage = indexInStage;
+    batches = members.toArray(new Batch[0]);
+    stage = batches[0].stage;
+    parentOfLane = new int[batches[0].lanes()];
+    IntList distinct = new IntList();
+    for (int lane = 0; lane < parentOfLane.length; lane++) {
+      int parent = parentOfNode[batches[0].nodes[lane]];
+      if (lane == 0 || parent != distinct.get(distinct.size() - 1)) {
+        distinct.add(parent);
+      }
+      parentOfLane[lane] = distinct.size() - 1;
+    }
+    parents = distinct.toArray();
+  }
+
+  /** Work on one group. Calls with the same {@code worker} never overlap. */
+  @FunctionalInterface
+  public interface Task {
+    void run(Group group, int worker);
+  }
+}

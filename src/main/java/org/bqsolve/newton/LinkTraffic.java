@@ -1,0 +1,55 @@
+package org.bqsolve.newton;
+
+/** Sends the values of links down the tree, and sums on links up. */
+public final class LinkTraffic {
+  private static final double[] NOT_RANDOM = {};
+
+  private final StageBlocks[] blocks;
+
+  /** Between each stage and the next. */
+  private final Exchange[] exchanges;
+
+  private final double[][][] childSums;
+
+  LinkTraffic(TreeLayout layout, StageBlocks[] blocks) {
+    this.blocks = blocks;
+    exchanges = new Exchange[blocks.length - 1];
+    int[] childLinks = new int[blocks.length];
+    for (int t = 0; t < exchanges.length; t++) {
+      childLinks[t] = blocks[t].childLinks;
+      exchanges[t] = new Exchange(layout, t + 1, childLinks[t]);
+    }
+    childSums = layout.scratch(childLinks);
+  }
+
+  /** Sends {@code P x + Q links} to the children. */
+  public void sendLinks(Batch batch, double[] x, double[] links) {
+    if (batch.stage < exchanges.length) {
+      double[] out = exchanges[batch.stage].sendDown(batch);
+      blocks[batch.stage].columnsToChildren.multiplyAdd(out, 1, NOT_RANDOM, x);
+      blocks[batch.stage].linksToChildren.multiplyAdd(out, 1, NOT_RANDOM, links);
+    }
+  }
+
+  public void receiveLinks(Group group, double[] links) {
+    if (group.stage > 0) {
+      exchanges[group.stage - 1].receive(group, links, 0);
+    }
+  }
+
+  public void sendSums(Group group, double[] sums) {
+    if (group.stage > 0) {
+      exchanges[group.stage - 1].sendUp(group, sums, 0);
+    }
+  }
+
+  /** Adds P' times the children's sum to {@code onColumns}, and Q' times it to {@code onLinks}. */
+  public void addChildSums(Batch batch, int worker, double[] onColumns, double[] onLinks) {
+    if (batch.stage < exchanges.length) {
+      double[] sum = childSums[batch.stage][worker];
+      exchanges[batch.stage].receiveSum(batch, sum);
+      blocks[batch.stage].columnsToChildren.transposeMultiplyAdd(onColumns, 1, NOT_RANDOM, sum);
+      blocks[batch.stage].linksToChildren.transposeMultiplyAdd(onLinks, 1, NOT_RANDOM, sum);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.bqsolve.newton;
+
+import org.bqsolve.linalg.PivotRule;
+
+/**
+ * What every backend gives the loop once it has analysed A: for positive diagonals H and Δ,
+ *
+ * <pre>
+ *   [ -H  A' ] [dx]   [f]
+ *   [  A  Δ  ] [dy] = [g]
+ * </pre>
+ *
+ * <p>Inputs are asked for, and results handed over, batch by batch. The loop's own work on a batch
+ * then happens while the backend has it in cache.
+ */
+public interface NewtonSystem {
+
+  /** The source of H and Δ. */
+  @FunctionalInterface
+  interface Diagonal {
+    void fill(Batch batch, int worker, double[] h, double[] delta);
+  }
+
+  /** The backend's name. */
+  String name();
+
+  /** Factors, and returns how many pivots were lost to cancellation and replaced. */
+  int factor(Diagonal diagonal, PivotRule rule);
+
+  /**
+   * Overwrites (f, g) with (dx, dy).
+   *
+   * @param before runs once on every batch before the vector is read there
+   * @param after runs once on every batch when the vector is final there
+   */
+  void solve(KktVector vector, Batch.Task before, Batch.Task after);
+
+  long factorNonzeros();
+
+  /** Of one factorization, a multiply-add counting as two. */
+  double factorFlops();
+}

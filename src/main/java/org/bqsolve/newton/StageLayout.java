@@ -1,0 +1,132 @@
+package org.bqsolve.newton;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.linalg.IntList;
+import org.bqsolve.linalg.lanes.LaneKernels;
+import org.bqsolve.linalg.lanes.Lanes;
+
+/** Deals the nodes of a stage into lanes, batches and groups, whatever the number of threads. */
+public final class StageLayout {
+  /** Enough groups to keep many threads evenly busy; each one more costs an exchange. */
+  private static final int TARGET_GROUPS = 96;
+
+  /** Values in a batch's vectors below which kernel calls cost more than their arithmetic. */
+  private static final int SMALL_BATCH = 2048;
+
+  /** Rows and columns from which a few nodes are better spread over threads than over lanes. */
+  private static final int LARGE_NODE = 5000;
+
+  public final Lanes lanes;
+  public final Batch[] batches;
+  public final Group[] groups;
+
+  /** For each node, {@code batch * lanes + lane}, with the batch counted within the stage. */
+  final int[] placeOfNode;
+
+  /**
+   * Lays out one stage.
+   *
+   * @param parents of each node, never decreasing
+   * @param parentOrder the nodes of the stage before, in the order of their lanes
+   */
+  StageLayout(int stage, int firstBatch, int[] parents, int[] parentOrder, Lanes lanes) {
+    this.lanes = lanes;
+    int width = lanes.count();
+    int[] order = stage == 0 ? new int[] {0} : order(parents, parentOrder, width);
+    placeOfNode = new int[order.length];
+    for (int place = 0; place < order.length; place++) {
+      placeOfNode[order[place]] = place;
+    }
+    batches = new Batch[(order.length + width - 1) / width];
+    for (int b = 0; b < batches.length; b++) {
+      int real = Math.min(width, order.length - b * width);
+      int[] nodes = Arrays.copyOfRange(order, b * width, (b + 1) * width);
+      Arrays.fill(nodes, real, width, nodes[real - 1]);
+      batches[b] = new Batch(firstBatch + b, stage, b, nodes, real);
+    }
+    groups = group(parents);
+  }
+
+  /** The lane count for a stage with this many nodes, each with this many rows and columns. */
+  public static int laneCount(int nodes, int nodeSize) {
+    int lanes = LaneKernels.WIDTH;
+    if (nodes < (nodeSize > LARGE_NODE ? 2 * lanes : lanes / 2)) {
+      return 1;
+    }
+    while (2L * lanes * Math.max(nodeSize, 16) <= SMALL_BATCH && nodes >= 64 * lanes) {
+      lanes *= 2;
+    }
+    return lanes;
+  }
+
+  /** The nodes in the order of their lanes. */
+  int[] nodeOrder() {
+    int[] order = new int[placeOfNode.length];
+    for (int node = 0; node < order.length; node++) {
+      order[placeOfNode[node]] = node;
+    }
+    return order;
+  }
+
+  /**
+   * Where a full set of parents all have a k-th child, those cousins make a batch. The children
+   * left over follow, sibling after sibling.
+   */
+  private static int[] order(int[] parents, int[] parentOrder, int width) {
+    int[] firstChild = new int[parentOrder.length + 1];
+    for (int parent : parents) {
+      firstChild[parent + 1]++;
+    }
+    for (int parent = 0; parent < parentOrder.length; parent++) {
+      firstChild[parent + 1] += firstChild[parent];
+    }
+    int[] order = new int[parents.length];
+    int placed = 0;
+    IntList leftOver = new IntList();
+    for (int from = 0; from < parentOrder.length; from += width) {
+      int to = Math.min(from + width, parentOrder.length);
+      int common = to - from == width ? Integer.MAX_VALUE : 0;
+      for (int p = from; p < to; p++) {
+        common = Math.min(common, firstChild[parentOrder[p] + 1] - firstChild[parentOrder[p]]);
+      }
+      for (int p = from; p < to; p++) {
+        int first = firstChild[parentOrder[p]];
+        for (int k = 0; k < common; k++) {
+          order[placed + k * width + p - from] = first + k;
+        }
+        for (int child = first + common; child < firstChild[parentOrder[p] + 1]; child++) {
+          leftOver.add(child);
+        }
+      }
+      placed += common * width;
+    }
+    System.arraycopy(leftOver.toArray(), 0, order, placed, leftOver.size());
+    return order;
+  }
+
+  private Group[] group(int[] parents) {
+    int longest = (batches.length + TARGET_GROUPS - 1) / TARGET_GROUPS;
+    List<Group> result = new ArrayList<>();
+    int from = 0;
+    for (int b = 1; b <= batches.length; b++) {
+      if (b == batches.length
+          || b - from == longest
+          || !sameParents(batches[from], batches[b], parents)) {
+        result.add(new Group(result.size(), Arrays.asList(batches).subList(from, b), parents));
+        from = b;
+      }
+    }
+    return result.toArray(new Group[0]);
+  }
+
+  private static boolean sameParents(Batch one, Batch other, int[] parents) {
+    for (int lane = 0; lane < one.lanes(); lane++) {
+      if (parents[one.nodes[lane]] != parents[other.nodes[lane]]) {
+        return false;
+      }
+    }
+    return one.realLanes == other.realLanes;
+  }
+}

@@ -1,0 +1,45 @@
+package org.bqsolve.newton;
+
+/**
+ * Sums and maxima over the whole tree. Each batch writes its own share, and the shares are combined
+ * in batch order, so the result does not depend on the threads.
+ */
+public final class Totals {
+  private final int sumCount;
+  private final int width;
+  private final double[] shares;
+
+  /** The figures numbered below {@code sumCount} are added; the other ones are maxima. */
+  public Totals(TreeLayout layout, int sumCount, int maximumCount) {
+    this.sumCount = sumCount;
+    width = sumCount + maximumCount;
+    shares = new double[layout.batchCount() * width];
+  }
+
+  public void set(Batch batch, int figure, double share) {
+    shares[batch.id * width + figure] = share;
+  }
+
+  /** Sets a batch's share to the sum of its real lanes, and zeroes the lanes for the next use. */
+  public void takeLanes(Batch batch, int figure, double[] laneSums) {
+    double sum = 0;
+    for (int lane = 0; lane < laneSums.length; lane++) {
+      sum += lane < batch.realLanes ? laneSums[lane] : 0;
+      laneSums[lane] = 0;
+    }
+    set(batch, figure, sum);
+  }
+
+  /** Every figure's total. */
+  public double[] combine() {
+    double[] totals = new double[width];
+    for (int figure = 0; figure < width; figure++) {
+      double total = shares[figure];
+      for (int at = figure + width; at < shares.length; at += width) {
+        total = figure < sumCount ? total + shares[at] : Math.max(total, shares[at]);
+      }
+      totals[figure] = total;
+    }
+    return totals;
+  }
+}

@@ -1,0 +1,110 @@
+package org.bqsolve.newton;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.linalg.lanes.LaneKernels;
+import org.bqsolve.linalg.lanes.Lanes;
+
+/** Where every node's numbers lie, and the parallel sweeps over them. */
+public final class TreeLayout {
+  private final StageLayout[] stages;
+  private final int[][] parents;
+  private final Group[] allGroups;
+  private final int batchCount;
+  private final Workers workers;
+
+  /**
+   * Lays out a tree.
+   *
+   * @param parents for each stage and node, the parent's index in the stage before
+   * @param nodeSizes for each stage, the rows and columns of one node together
+   */
+  public TreeLayout(int[][] parents, int[] nodeSizes, LaneKernels kernels, Workers workers) {
+    this.parents = parents;
+    this.workers = workers;
+    stages = new StageLayout[parents.length];
+    List<Group> groups = new ArrayList<>();
+    int batches = 0;
+    for (int t = 0; t < stages.length; t++) {
+      Lanes lanes = Lanes.of(StageLayout.laneCount(parents[t].length, nodeSizes[t]), kernels);
+      int[] parentOrder = t == 0 ? new int[0] : stages[t - 1].nodeOrder();
+      stages[t] = new StageLayout(t, batches, parents[t], parentOrder, lanes);
+      batches += stages[t].batches.length;
+      groups.addAll(Arrays.asList(stages[t].groups));
+    }
+    batchCount = batches;
+    allGroups = groups.toArray(new Group[0]);
+  }
+
+  public int stageCount() {
+    return stages.length;
+  }
+
+  public StageLayout stage(int stage) {
+    return stages[stage];
+  }
+
+  public Lanes lanes(int stage) {
+    return stages[stage].lanes;
+  }
+
+  public int nodeCount(int stage) {
+    return parents[stage].length;
+  }
+
+  public int parent(int stage, int node) {
+    return parents[stage][node];
+  }
+
+  public int batchCount() {
+    return batchCount;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** All batches, in no particular order. */
+  public void forEachBatch(Batch.Task task) {
+    workers.forEach(
+        allGroups.length,
+        (index, worker) -> {
+          for (Batch batch : allGroups[index].batches) {
+            task.run(batch, worker);
+          }
+        });
+  }
+
+  /** Children before their parents. */
+  public void upward(Group.Task task) {
+    for (int t = stages.length - 1; t >= 0; t--) {
+      Group[] groups = stages[t].groups;
+      workers.forEach(groups.length, (index, worker) -> task.run(groups[index], worker));
+    }
+  }
+
+  /**
+   * Parents before their children, through the first {@code stageCount} stages. Groups run last to
+   * first, which starts with what an upward sweep has just left in the cache.
+   */
+  public void downward(int stageCount, Group.Task task) {
+    for (int t = 0; t < stageCount; t++) {
+      Group[] groups = stages[t].groups;
+      workers.forEach(
+          groups.length, (index, worker) -> task.run(groups[groups.length - 1 - index], worker));
+    }
+  }
+
+  /** Scratch arrays by stage and worker, with {@code entries[stage]} entries each. */
+  public double[][][] scratch(int[] entries) {
+    double[][][] arrays = new double[stages.length][workers.threads()][];
+    for (int t = 0; t < stages.length; t++) {
+      for (int worker = 0; worker < workers.threads(); worker++) {
+        arrays[t][worker] = stages[t].lanes.allocate(entries[t]);
+      }
+    }
+    return arrays;
+  }
+}

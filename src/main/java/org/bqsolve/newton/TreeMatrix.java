@@ -1,0 +1,139 @@
+package org.bqsolve.newton;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.model.DataVector;
+import org.bqsolve.model.Datum;
+
+/** The matrix A of the deterministic equivalent, held as one pattern for each stage. */
+public final class TreeMatrix {
+  private final TreeLayout layout;
+  private final List<StageMatrix> stages;
+  private final StageBlocks[] blocks;
+  private final int[] rows;
+  private final int[] columns;
+  private final TreeVector randomValues;
+  private final LinkTraffic traffic;
+  private final double[][][] linkValues;
+  private final double[][][] linkSums;
+
+  public TreeMatrix(TreeLayout layout, List<StageMatrix> stages) {
+    this.layout = layout;
+    this.stages = stages;
+    int count = stages.size();
+    blocks = new StageBlocks[count];
+    rows = new int[count];
+    columns = new int[count];
+    int[] links = new int[count];
+    int[] randomCounts = new int[count];
+    for (int t = count - 1; t >= 0; t--) {
+      StageBlocks children = t + 1 < count ? blocks[t + 1] : null;
+      blocks[t] = new StageBlocks(stages.get(t), children, layout.lanes(t));
+      rows[t] = blocks[t].rows;
+      columns[t] = blocks[t].columns;
+      links[t] = blocks[t].links;
+      randomCounts[t] = stages.get(t).values().randomIndices().length;
+    }
+    randomValues = new TreeVector(layout, randomCounts);
+    traffic = new LinkTraffic(layout, blocks);
+    linkValues = layout.scratch(links);
+    linkSums = layout.scratch(links);
+    layout.forEachBatch((batch, worker) -> loadRandomValues(batch));
+  }
+
+  public TreeLayout layout() {
+    return layout;
+  }
+
+  public StageMatrix stage(int stage) {
+    return stages.get(stage);
+  }
+
+  public StageBlocks blocks(int stage) {
+    return blocks[stage];
+  }
+
+  /** For one sweep at a time. */
+  public LinkTraffic traffic() {
+    return traffic;
+  }
+
+  public double[] randomValues(Batch batch) {
+    return randomValues.of(batch);
+  }
+
+  /** For each stage, the rows of one node. Not to be modified. */
+  public int[] rows() {
+    return rows;
+  }
+
+  /** For each stage, the columns of one node. Not to be modified. */
+  public int[] columns() {
+    return columns;
+  }
+
+  /** Zeros, one for each column and one for each row. */
+  public KktVector newVector() {
+    return new KktVector(new TreeVector(layout, columns), new TreeVector(layout, rows));
+  }
+
+  /**
+   * Subtracts A'y from the columns of {@code out} and A x from its rows, where {@code in} is (x,
+   * y). The last stage, which is most of the tree, passes through the cache once.
+   *
+   * @param before runs on a batch before either vector is read there
+   * @param after runs on a batch once {@code out} is final there
+   */
+  public void subtractProducts(KktVector in, KktVector out, Batch.Task before, Batch.Task after) {
+    int last = blocks.length - 1;
+    layout.downward(
+        last,
+        (group, worker) -> {
+          double[] links = linkValues[group.stage][worker];
+          traffic.receiveLinks(group, links);
+          for (Batch batch : group.batches) {
+            before.run(batch, worker);
+            traffic.sendLinks(batch, in.columns().of(batch), links);
+          }
+        });
+    layout.upward(
+        (group, worker) -> {
+          double[] links = linkValues[group.stage][worker];
+          double[] sums = linkSums[group.stage][worker];
+          traffic.receiveLinks(group, links);
+          Arrays.fill(sums, 0);
+          for (Batch batch : group.batches) {
+            if (batch.stage == last) {
+              before.run(batch, worker);
+            }
+            subtractProducts(batch, in, out, links, sums);
+            traffic.addChildSums(batch, worker, out.columns().of(batch), sums);
+            after.run(batch, worker);
+          }
+          traffic.sendSums(group, sums);
+        });
+  }
+
+  private void subtractProducts(
+      Batch batch, KktVector in, KktVector out, double[] links, double[] sums) {
+    StageBlocks stage = blocks[batch.stage];
+    double[] random = randomValues.of(batch);
+    double[] y = in.rows().of(batch);
+    stage.own.multiplyAdd(out.rows().of(batch), -1, random, in.columns().of(batch));
+    stage.linked.multiplyAdd(out.rows().of(batch), -1, random, links);
+    stage.own.transposeMultiplyAdd(out.columns().of(batch), -1, random, y);
+    stage.linked.transposeMultiplyAdd(sums, -1, random, y);
+  }
+
+  private void loadRandomValues(Batch batch) {
+    DataVector values = stages.get(batch.stage).values();
+    int[] entries = values.randomIndices();
+    double[] out = randomValues.of(batch);
+    for (int slot = 0; slot < entries.length; slot++) {
+      Datum datum = values.get(entries[slot]);
+      for (int lane = 0; lane < batch.lanes(); lane++) {
+        out[slot * batch.lanes() + lane] = datum.at(batch.nodes[lane]);
+      }
+    }
+  }
+}

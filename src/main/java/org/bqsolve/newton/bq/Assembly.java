@@ -1,0 +1,151 @@
+package org.bqsolve.newton.bq;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.lanes.Lanes;
+import org.bqsolve.linalg.lanes.PartialFactors;
+import org.bqsolve.linalg.lanes.Products;
+import org.bqsolve.linalg.lanes.SharedMatrix;
+import org.bqsolve.newton.Block;
+
+/** The programs that add a batch's numbers up into its {@link Front}. */
+final class Assembly {
+  private final Front front;
+  private final PartialFactors factors;
+  private final Lanes lanes;
+  private final double[] ones;
+  private final SharedMatrix fromH;
+  private final SharedMatrix fromDelta;
+  private final SharedMatrix constants;
+  private final SharedMatrix fromRandom;
+  private final Condensation condensation;
+  private final SharedMatrix childProduct;
+  private final SharedMatrix fromChildProduct;
+  private final int childProductEntries;
+
+  Assembly(Front front, ChildSum children, PartialFactors factors, Lanes lanes) {
+    this.front = front;
+    this.factors = factors;
+    this.lanes = lanes;
+    ones = lanes.allocate(1);
+    Arrays.fill(ones, 1);
+    SharedMatrix.Builder h = new SharedMatrix.Builder();
+    SharedMatrix.Builder shared = new SharedMatrix.Builder();
+    SharedMatrix.Builder random = new SharedMatrix.Builder();
+    for (int j : front.kept) {
+      int entry = front.entryOfColumn[j];
+      h.add(slot(entry, entry), j, -1);
+      placeColumn(front.stage.own, j, entry, shared, random);
+    }
+    for (int link = 0; link < front.stage.links; link++) {
+      placeColumn(front.stage.linked, link, front.eliminated + link, shared, random);
+    }
+    SharedMatrix.Builder delta = new SharedMatrix.Builder();
+    for (int row = 0; row < front.stage.rows; row++) {
+      delta.add(slot(row, row), row, 1);
+    }
+    fromH = h.build(lanes);
+    fromDelta = delta.build(lanes);
+    constants = shared.build(lanes);
+    fromRandom = random.build(lanes);
+    condensation = new Condensation();
+
+    int[] slots = new int[children.rows.size()];
+    for (int k = 0; k < slots.length; k++) {
+      int row = front.entryOfChildIndex(children.rows.get(k));
+      slots[k] = slot(row, front.entryOfChildIndex(children.columns.get(k)));
+    }
+    childProduct = children.toProduct.build(lanes);
+    fromChildProduct = children.toFront(slots).build(lanes);
+    childProductEntries = children.productEntries();
+  }
+
+  int scratchEntries() {
+    return Math.max(childProductEntries, condensation.scaledEntries);
+  }
+
+  /** Adds the node's own part; {@code inverse} is -1/H on the condensed columns. */
+  void addNode(
+      double[] work,
+      double[] h,
+      double[] inverse,
+      double[] delta,
+      double[] random,
+      double[] scratch) {
+    fromH.multiplyAdd(work, 1, h);
+    fromDelta.multiplyAdd(work, 1, delta);
+    constants.multiplyAdd(work, 1, ones);
+    fromRandom.multiplyAdd(work, 1, random);
+    condensation.sharedPairs.multiplyAdd(work, -1, inverse);
+    condensation.scaleRandom.set(scratch, random, inverse);
+    condensation.mixedPairs.multiplyAdd(work, -1, scratch);
+    condensation.randomPairs.add(work, -1, scratch, random);
+  }
+
+  /** Adds the sum of the children's Schur complements. */
+  void addChildren(double[] work, double[] schurSum, double[] scratch) {
+    Arrays.fill(scratch, 0, childProductEntries * lanes.count(), 0);
+    childProduct.multiplyAdd(scratch, 1, schurSum);
+    fromChildProduct.multiplyAdd(work, 1, scratch);
+  }
+
+  private void placeColumn(
+      Block block, int j, int entry, SharedMatrix.Builder shared, SharedMatrix.Builder random) {
+    for (int k = block.pattern.start[j]; k < block.pattern.start[j + 1]; k++) {
+      int slot = slot(block.pattern.index[k], entry);
+      if (block.slots[k] == Block.SHARED) {
+        shared.add(slot, 0, block.values[k]);
+      } else {
+        random.add(slot, block.slots[k], 1);
+      }
+    }
+  }
+
+  private int slot(int entry, int otherEntry) {
+    int one = front.positionOf[entry];
+    int other = front.positionOf[otherEntry];
+    return factors.slot(Math.max(one, other), Math.min(one, other));
+  }
+
+  /** W H⁻¹ W' over the condensed columns. The product of two shared entries is taken just once. */
+  private final class Condensation {
+    final SharedMatrix sharedPairs;
+    final Products scaleRandom;
+    final SharedMatrix mixedPairs;
+    final Products randomPairs;
+    int scaledEntries;
+
+    Condensation() {
+      Block own = front.stage.own;
+      SparsePattern pattern = own.pattern;
+      SharedMatrix.Builder shared = new SharedMatrix.Builder();
+      Products.Builder scale = new Products.Builder();
+      SharedMatrix.Builder mixed = new SharedMatrix.Builder();
+      Products.Builder random = new Products.Builder();
+      for (int j = 0; j < pattern.columns; j++) {
+        int end = front.entryOfColumn[j] < 0 ? pattern.start[j + 1] : 0;
+        for (int k = pattern.start[j]; k < end; k++) {
+          boolean isShared = own.slots[k] == Block.SHARED;
+          for (int other = pattern.start[j]; other < end; other++) {
+            int slot = slot(pattern.index[k], pattern.index[other]);
+            boolean otherShared = own.slots[other] == Block.SHARED;
+            if (isShared && otherShared && other <= k) {
+              shared.add(slot, j, own.values[k] * own.values[other]);
+            } else if (!isShared && otherShared) {
+              mixed.add(slot, scaledEntries, own.values[other]);
+            } else if (!isShared && other <= k) {
+              random.add(slot, scaledEntries, own.slots[other]);
+            }
+          }
+          if (!isShared) {
+            scale.add(scaledEntries++, own.slots[k], j);
+          }
+        }
+      }
+      sharedPairs = shared.build(lanes);
+      scaleRandom = scale.build(lanes);
+      mixedPairs = mixed.build(lanes);
+      randomPairs = random.build(lanes);
+    }
+  }
+}

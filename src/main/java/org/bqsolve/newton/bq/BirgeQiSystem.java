@@ -1,0 +1,113 @@
+package org.bqsolve.newton.bq;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.Exchange;
+import org.bqsolve.newton.KktVector;
+import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.StageBlocks;
+import org.bqsolve.newton.TreeLayout;
+import org.bqsolve.newton.TreeMatrix;
+
+/**
+ * The Birge-Qi recursion at any depth. Every node does the same work:
+ *
+ * <pre>
+ *   factor, children first   Ĝ = H + Σ S_child,   M = W Ĝ⁻¹ W' + Δ,   S = T' M⁻¹ T
+ *   solve, children first    f̂ = f - Σ T' u_child,   u = M⁻¹ (g + W Ĝ⁻¹ f̂)
+ *   then parents first       dy = u - M⁻¹ T dx_parent,   dx = Ĝ⁻¹ (W' dy - f̂)
+ * </pre>
+ *
+ * <p>That is a partial LDL' of the node's {@link Front}, which also covers rows that reach back
+ * several stages.
+ */
+public final class BirgeQiSystem implements NewtonSystem {
+  public static final String NAME = "bq";
+
+  private static final SparsePattern NO_CHILDREN = new SparsePattern(0, new int[1], new int[0]);
+
+  private final TreeLayout layout;
+  private final StageFactors[] factors;
+  private final StageSweeps[] sweeps;
+
+  /** For Schur complements, between each stage and the next. */
+  private final Exchange[] exchanges;
+
+  /** Analyses each stage once. */
+  public BirgeQiSystem(TreeMatrix matrix, Kernel kernel) {
+    layout = matrix.layout();
+    int stages = layout.stageCount();
+    factors = new StageFactors[stages];
+    sweeps = new StageSweeps[stages];
+    exchanges = new Exchange[stages - 1];
+    SparsePattern schur = NO_CHILDREN;
+    for (int t = stages - 1; t >= 0; t--) {
+      ChildSum children = new ChildSum(matrix.blocks(t), schur);
+      Front front = Front.of(matrix.blocks(t), children);
+      factors[t] = new StageFactors(matrix, t, front, children, kernel);
+      sweeps[t] = new StageSweeps(matrix, factors[t]);
+      schur = front.schurPattern();
+      if (t > 0) {
+        exchanges[t - 1] = new Exchange(layout, t, factors[t].schurEntries());
+      }
+    }
+  }
+
+  /** For each stage, how many doubles a node's factors take. */
+  public static long[] valuesPerNode(StageBlocks[] stages) {
+    long[] values = new long[stages.length];
+    SparsePattern schur = NO_CHILDREN;
+    for (int t = stages.length - 1; t >= 0; t--) {
+      Front front = Front.of(stages[t], new ChildSum(stages[t], schur));
+      values[t] = front.factorNonzeros() + stages[t].columns + front.kept.length;
+      schur = front.schurPattern();
+    }
+    return values;
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public int factor(Diagonal diagonal, PivotRule rule) {
+    AtomicInteger lost = new AtomicInteger();
+    layout.upward(
+        (group, worker) -> {
+          int t = group.stage;
+          Exchange below = t < exchanges.length ? exchanges[t] : null;
+          Exchange above = t > 0 ? exchanges[t - 1] : null;
+          lost.addAndGet(factors[t].factor(group, worker, diagonal, rule, below, above));
+        });
+    return lost.get();
+  }
+
+  @Override
+  public void solve(KktVector vector, Batch.Task before, Batch.Task after) {
+    layout.upward((group, worker) -> sweeps[group.stage].up(group, worker, vector, before));
+    layout.downward(
+        sweeps.length, (group, worker) -> sweeps[group.stage].down(group, worker, vector, after));
+  }
+
+  @Override
+  public long factorNonzeros() {
+    long total = 0;
+    for (int t = 0; t < factors.length; t++) {
+      total += factors[t].front.factorNonzeros() * layout.nodeCount(t);
+    }
+    return total;
+  }
+
+  @Override
+  public double factorFlops() {
+    double total = 0;
+    for (int t = 0; t < factors.length; t++) {
+      total += factors[t].front.flops() * layout.nodeCount(t);
+    }
+    return total;
+  }
+}

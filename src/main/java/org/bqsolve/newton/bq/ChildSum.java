@@ -1,0 +1,129 @@
+package org.bqsolve.newton.bq;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.DoubleList;
+import org.bqsolve.linalg.IntList;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.lanes.SharedMatrix;
+import org.bqsolve.newton.Block;
+import org.bqsolve.newton.StageBlocks;
+
+/**
+ * What the children add to a front: with S the sum of their Schur complements and R = [P Q], it is
+ * R'(S R), the paper's sum in (47). Indices of R's columns are the stage's columns, then its links.
+ */
+final class ChildSum {
+  /** The positions, row at least column, that the sum touches. */
+  final IntList rows = new IntList();
+
+  final IntList columns = new IntList();
+
+  /** From the entries of S to those of S R. */
+  final SharedMatrix.Builder toProduct = new SharedMatrix.Builder();
+
+  private final IntList termPosition = new IntList();
+  private final IntList termSource = new IntList();
+  private final DoubleList termFactor = new DoubleList();
+  private int productEntries;
+
+  private final SparsePattern schur;
+  private final SparsePattern schurByRow;
+  private final int[] schurSource;
+  private final SparsePattern mapByRow;
+  private final int[] mapSource;
+  private final double[] mapValues;
+
+  /** For children whose Schur complement has the lower triangle {@code schur}. */
+  ChildSum(StageBlocks stage, SparsePattern schur) {
+    this.schur = schur;
+    schurSource = new int[schur.nonzeros()];
+    schurByRow = schur.transpose(schurSource);
+    SparsePattern map = sideBySide(stage.columnsToChildren.pattern, stage.linksToChildren.pattern);
+    mapValues = joinValues(stage.columnsToChildren, stage.linksToChildren);
+    mapSource = new int[map.nonzeros()];
+    mapByRow = map.transpose(mapSource);
+    int[] productEntry = new int[schur.columns];
+    int[] position = new int[map.columns];
+    Arrays.fill(productEntry, -1);
+    Arrays.fill(position, -1);
+    IntList touched = new IntList();
+    for (int column = 0; column < map.columns; column++) {
+      touched.clear();
+      int firstEntry = productEntries;
+      for (int k = map.start[column]; k < map.start[column + 1]; k++) {
+        multiplyColumn(map.index[k], mapValues[k], firstEntry, productEntry, touched);
+      }
+      int firstPosition = rows.size();
+      for (int k = 0; k < touched.size(); k++) {
+        spread(touched.get(k), firstEntry + k, column, firstPosition, position);
+      }
+    }
+  }
+
+  int schurEntries() {
+    return schur.nonzeros();
+  }
+
+  int productEntries() {
+    return productEntries;
+  }
+
+  /** From the entries of S R to the work array, given each position's slot there. */
+  SharedMatrix.Builder toFront(int[] slotOfPosition) {
+    SharedMatrix.Builder terms = new SharedMatrix.Builder();
+    for (int k = 0; k < termPosition.size(); k++) {
+      terms.add(slotOfPosition[termPosition.get(k)], termSource.get(k), termFactor.get(k));
+    }
+    return terms;
+  }
+
+  /** Adds {@code factor} times column {@code link} of S to the current column of S R. */
+  private void multiplyColumn(int link, double factor, int first, int[] entry, IntList touched) {
+    for (int k = schur.start[link]; k < schur.start[link + 1]; k++) {
+      toProduct.add(entryFor(schur.index[k], first, entry, touched), k, factor);
+    }
+    for (int k = schurByRow.start[link]; k < schurByRow.start[link + 1] - 1; k++) {
+      toProduct.add(entryFor(schurByRow.index[k], first, entry, touched), schurSource[k], factor);
+    }
+  }
+
+  private int entryFor(int link, int first, int[] entry, IntList touched) {
+    if (entry[link] < first) {
+      entry[link] = productEntries++;
+      touched.add(link);
+    }
+    return entry[link];
+  }
+
+  /** Adds row {@code link} of R, times one entry of S R, to the lower triangle's column. */
+  private void spread(int link, int source, int column, int first, int[] position) {
+    int start = mapByRow.start[link];
+    for (int k = mapByRow.start[link + 1] - 1; k >= start && mapByRow.index[k] >= column; k--) {
+      int row = mapByRow.index[k];
+      if (position[row] < first) {
+        position[row] = rows.size();
+        rows.add(row);
+        columns.add(column);
+      }
+      termPosition.add(position[row]);
+      termSource.add(source);
+      termFactor.add(mapValues[mapSource[k]]);
+    }
+  }
+
+  private static SparsePattern sideBySide(SparsePattern left, SparsePattern right) {
+    int[] start = Arrays.copyOf(left.start, left.columns + right.columns + 1);
+    for (int j = 1; j <= right.columns; j++) {
+      start[left.columns + j] = left.nonzeros() + right.start[j];
+    }
+    int[] index = Arrays.copyOf(left.index, left.nonzeros() + right.nonzeros());
+    System.arraycopy(right.index, 0, index, left.nonzeros(), right.nonzeros());
+    return new SparsePattern(left.rows, start, index);
+  }
+
+  private static double[] joinValues(Block left, Block right) {
+    double[] values = Arrays.copyOf(left.values, left.values.length + right.values.length);
+    System.arraycopy(right.values, 0, values, left.values.length, right.values.length);
+    return values;
+  }
+}

@@ -1,0 +1,190 @@
+package org.bqsolve.newton.bq;
+
+import org.bqsolve.linalg.FactorPattern;
+import org.bqsolve.linalg.IntList;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.sparse.MinimumDegree;
+import org.bqsolve.newton.StageBlocks;
+
+/**
+ * The pattern and pivot order of what a node factors. Columns that no child uses have a diagonal
+ * block and are condensed into the rows. The rest, with S the children's sum, is
+ *
+ * <pre>
+ *   [ -H + S_xx   W'                S_xs ]   kept columns: linking ones first, giving Ĝ
+ *   [  W          Δ + W H⁻¹ W'      T    ]   rows, giving M
+ *   [  S_sx       T'                S_ss ]   links, which stay: the parent gets what is left
+ * </pre>
+ *
+ * <p>The front's vectors have the rows, then the kept columns, then the links.
+ */
+final class Front {
+  /** Lengths above which columns may be kept too, to be ordered among the rows. */
+  private static final int[] DENSE_LIMITS = {1000, 100, 30};
+
+  /** Keeping columns is less stable than condensing them, so it has to save this much. */
+  private static final double REQUIRED_SAVING = 2;
+
+  final StageBlocks stage;
+
+  /** The columns in the front, linking ones first. */
+  final int[] kept;
+
+  /** Each column's entry in the front's vectors, or -1 if it is condensed. */
+  final int[] entryOfColumn;
+
+  final int eliminated;
+
+  /** The entry at each pivot position, and its inverse. */
+  final int[] entryAt;
+
+  final int[] positionOf;
+  final SparsePattern lower;
+  final SparsePattern factor;
+
+  private Front(StageBlocks stage, ChildSum children, int denseLimit) {
+    this.stage = stage;
+    IntList columns = new IntList();
+    for (int j = 0; j < stage.columns; j++) {
+      if (stage.columnsToChildren.pattern.count(j) > 0) {
+        columns.add(j);
+      }
+    }
+    int linking = columns.size();
+    entryOfColumn = new int[stage.columns];
+    for (int j = 0; j < stage.columns; j++) {
+      entryOfColumn[j] = -1;
+      if (stage.columnsToChildren.pattern.count(j) == 0
+          && stage.own.pattern.count(j) > denseLimit) {
+        columns.add(j);
+      }
+    }
+    kept = columns.toArray();
+    for (int k = 0; k < kept.length; k++) {
+      entryOfColumn[kept[k]] = stage.rows + k;
+    }
+    eliminated = stage.rows + kept.length;
+    int size = eliminated + stage.links;
+    IntList ends = new IntList();
+    collectEntries(children, ends);
+
+    int[] keptFirst = new int[size];
+    int[] entryOfVertex = new int[size];
+    for (int entry = 0; entry < size; entry++) {
+      keptFirst[entry] = entry < eliminated ? (entry + kept.length) % eliminated : entry;
+      entryOfVertex[keptFirst[entry]] = entry;
+    }
+    int[] order = MinimumDegree.order(lowerTriangle(ends, keptFirst), linking, eliminated);
+    entryAt = new int[size];
+    positionOf = new int[size];
+    for (int position = 0; position < size; position++) {
+      entryAt[position] = entryOfVertex[order[position]];
+      positionOf[entryAt[position]] = position;
+    }
+    lower = lowerTriangle(ends, positionOf);
+    factor = FactorPattern.of(lower);
+  }
+
+  static Front of(StageBlocks stage, ChildSum children) {
+    Front best = new Front(stage, children, DENSE_LIMITS[0]);
+    for (int k = 1; k < DENSE_LIMITS.length; k++) {
+      boolean differs = false;
+      for (int j = 0; j < stage.columns; j++) {
+        int count = stage.own.pattern.count(j);
+        differs |= count > DENSE_LIMITS[k] && count <= DENSE_LIMITS[k - 1];
+      }
+      if (differs) {
+        Front other = new Front(stage, children, DENSE_LIMITS[k]);
+        best = other.flops() * REQUIRED_SAVING < best.flops() ? other : best;
+      }
+    }
+    return best;
+  }
+
+  /** Of one node's factorization, condensing included. */
+  double flops() {
+    double flops = FactorPattern.flops(factor, eliminated);
+    for (int j = 0; j < stage.columns; j++) {
+      double count = stage.own.pattern.count(j);
+      flops += entryOfColumn[j] < 0 ? count * (count + 1) : 0;
+    }
+    return flops;
+  }
+
+  long factorNonzeros() {
+    return factor.start[eliminated];
+  }
+
+  /** Whether the pivot at each position is a column's. */
+  boolean[] negativePivots() {
+    boolean[] negative = new boolean[entryAt.length];
+    for (int position = 0; position < negative.length; position++) {
+      negative[position] = entryAt[position] >= stage.rows;
+    }
+    return negative;
+  }
+
+  /** The lower triangle, diagonal included, of what the node leaves on its links. */
+  SparsePattern schurPattern() {
+    int first = factor.start[eliminated];
+    int[] start = new int[stage.links + 1];
+    for (int j = 0; j <= stage.links; j++) {
+      start[j] = factor.start[eliminated + j] - first;
+    }
+    int[] index = new int[start[stage.links]];
+    for (int k = 0; k < index.length; k++) {
+      index[k] = factor.index[first + k] - eliminated;
+    }
+    return new SparsePattern(stage.links, start, index);
+  }
+
+  /** The front's entry for an index of {@link ChildSum}. */
+  int entryOfChildIndex(int index) {
+    return index < stage.columns ? entryOfColumn[index] : eliminated + index - stage.columns;
+  }
+
+  /** Lists the two ends of every nonzero, with repeats. */
+  private void collectEntries(ChildSum children, IntList ends) {
+    for (int entry = 0; entry < eliminated + stage.links; entry++) {
+      connect(ends, entry, entry);
+    }
+    SparsePattern own = stage.own.pattern;
+    for (int j = 0; j < stage.columns; j++) {
+      for (int k = own.start[j]; k < own.start[j + 1]; k++) {
+        if (entryOfColumn[j] >= 0) {
+          connect(ends, own.index[k], entryOfColumn[j]);
+        }
+        for (int other = own.start[j]; entryOfColumn[j] < 0 && other < k; other++) {
+          connect(ends, own.index[k], own.index[other]);
+        }
+      }
+    }
+    SparsePattern linked = stage.linked.pattern;
+    for (int link = 0; link < stage.links; link++) {
+      for (int k = linked.start[link]; k < linked.start[link + 1]; k++) {
+        connect(ends, linked.index[k], eliminated + link);
+      }
+    }
+    for (int k = 0; k < children.rows.size(); k++) {
+      int row = entryOfChildIndex(children.rows.get(k));
+      connect(ends, row, entryOfChildIndex(children.columns.get(k)));
+    }
+  }
+
+  private static void connect(IntList ends, int one, int other) {
+    ends.add(one);
+    ends.add(other);
+  }
+
+  private static SparsePattern lowerTriangle(IntList ends, int[] numbering) {
+    IntList rows = new IntList();
+    IntList columns = new IntList();
+    for (int k = 0; k < ends.size(); k += 2) {
+      int one = numbering[ends.get(k)];
+      int other = numbering[ends.get(k + 1)];
+      rows.add(Math.max(one, other));
+      columns.add(Math.min(one, other));
+    }
+    return SparsePattern.of(numbering.length, numbering.length, rows, columns);
+  }
+}

@@ -1,0 +1,101 @@
+package org.bqsolve.newton.bq;
+
+import java.util.Arrays;
+import org.bqsolve.linalg.lanes.LaneKernels;
+import org.bqsolve.linalg.lanes.Lanes;
+import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.Block;
+import org.bqsolve.newton.Group;
+import org.bqsolve.newton.KktVector;
+import org.bqsolve.newton.TreeMatrix;
+
+/** One stage's share of a solve: the paper's Findy going up, and Findysparse coming down. */
+final class StageSweeps {
+  private record Scratch(double[] front, double[] columns, double[] links) {}
+
+  private final TreeMatrix matrix;
+  private final StageFactors stage;
+  private final Block own;
+  private final LaneKernels kernels;
+  private final int rowValues;
+  private final int headValues;
+
+  /** The kept columns' part of the forward solve, for each batch. The rows' part waits in dy. */
+  private final double[][] keptHalfSolved;
+
+  private final Scratch[] scratch;
+
+  StageSweeps(TreeMatrix matrix, StageFactors stage) {
+    this.matrix = matrix;
+    this.stage = stage;
+    own = stage.front.stage.own;
+    kernels = stage.lanes.kernels();
+    rowValues = stage.front.stage.rows * stage.lanes.count();
+    headValues = stage.front.eliminated * stage.lanes.count();
+    keptHalfSolved = new double[stage.inverse.length][headValues - rowValues];
+    scratch = new Scratch[matrix.layout().workers().threads()];
+  }
+
+  /** Takes the children's sums off f, solves forward, and sends the rest to the parents. */
+  void up(Group group, int worker, KktVector vector, Batch.Task before) {
+    Scratch mine = scratch(worker);
+    double[] v = mine.front;
+    Arrays.fill(v, headValues, v.length, 0);
+    Arrays.fill(mine.links, 0);
+    for (Batch batch : group.batches) {
+      before.run(batch, worker);
+      double[] f = vector.columns().of(batch);
+      double[] g = vector.rows().of(batch);
+      matrix.traffic().addChildSums(batch, worker, f, mine.links);
+      // g + W H⁻¹ f over the condensed columns
+      System.arraycopy(g, 0, v, 0, rowValues);
+      kernels.multiply(mine.columns, f, stage.inverse[batch.indexInStage], f.length);
+      own.multiplyAdd(v, -1, matrix.randomValues(batch), mine.columns);
+      Arrays.fill(v, rowValues, headValues, 0);
+      stage.keep.multiplyAdd(v, 1, f);
+      stage.factors.forward(batch.indexInStage, v);
+      System.arraycopy(v, 0, g, 0, rowValues);
+      System.arraycopy(v, rowValues, keptHalfSolved[batch.indexInStage], 0, headValues - rowValues);
+    }
+    for (int i = 0; i < mine.links.length; i++) {
+      mine.links[i] += v[headValues + i];
+    }
+    matrix.traffic().sendSums(group, mine.links);
+  }
+
+  /** Takes the parents' links, solves backward, and sends the children theirs. */
+  void down(Group group, int worker, KktVector vector, Batch.Task after) {
+    Scratch mine = scratch(worker);
+    double[] v = mine.front;
+    matrix.traffic().receiveLinks(group, mine.links);
+    System.arraycopy(mine.links, 0, v, headValues, mine.links.length);
+    for (int b = group.batches.length - 1; b >= 0; b--) {
+      Batch batch = group.batches[b];
+      double[] dx = vector.columns().of(batch);
+      double[] dy = vector.rows().of(batch);
+      System.arraycopy(dy, 0, v, 0, rowValues);
+      System.arraycopy(keptHalfSolved[batch.indexInStage], 0, v, rowValues, headValues - rowValues);
+      stage.factors.backward(batch.indexInStage, v);
+      System.arraycopy(v, 0, dy, 0, rowValues);
+      // dx = H⁻¹ (W'dy - f) on the condensed columns, where dx still holds f
+      own.transposeMultiplyAdd(dx, -1, matrix.randomValues(batch), v);
+      kernels.multiply(dx, dx, stage.inverse[batch.indexInStage], dx.length);
+      stage.keep.transposeMultiplyAdd(dx, 1, v);
+      matrix.traffic().sendLinks(batch, dx, mine.links);
+      after.run(batch, worker);
+    }
+  }
+
+  private Scratch scratch(int worker) {
+    if (scratch[worker] == null) {
+      Lanes lanes = stage.lanes;
+      Front front = stage.front;
+      scratch[worker] =
+          new Scratch(
+              lanes.allocate(front.entryAt.length),
+              lanes.allocate(front.stage.columns),
+              lanes.allocate(front.stage.links));
+    }
+    return scratch[worker];
+  }
+}
