@@ -17,6 +17,9 @@ final class CoreFile {
   String name = "";
   boolean maximize;
 
+  /** Whether {@link MpsWriter} wrote a maximisation as the minimisation of its negative. */
+  boolean negated;
+
   /** The objective's row, or -1. */
   int objective = -1;
 
@@ -34,7 +37,18 @@ final class CoreFile {
   record Addition(
       String name, int stage, double cost, double lower, double upper, int row, double value) {}
 
-  Core toCore(Periods periods, List<Addition> additions, boolean forceMaximize) {
+  /** Turns the file back into the maximisation that it was written from. */
+  void undoNegation() {
+    if (negated && objective >= 0) {
+      maximize = true;
+      rhs[objective] = 0 - rhs[objective];
+      for (int column = 0; column < cost.length; column++) {
+        cost[column] = 0 - cost[column];
+      }
+    }
+  }
+
+  Core toCore(Periods periods, List<Addition> additions) {
     int count = columns.size() + additions.size();
     List<String> names = new ArrayList<>(columns.names());
     int[] stage = Arrays.copyOf(periods.ofColumn, count);
@@ -54,15 +68,11 @@ final class CoreFile {
     }
     return new Core(
         name,
-        maximize || forceMaximize,
+        maximize,
         constant,
         periods.names(),
         new Core.Rows(rows.names(), periods.ofRow, sense, rhs, range),
         new Core.Columns(names, stage, allCosts, allLower, allUpper),
-        new Core.Matrix(
-            rows.size(),
-            coefficients.rows.toArray(),
-            coefficients.columns.toArray(),
-            coefficients.values.toArray()));
+        coefficients.toMatrix(rows.size()));
   }
 }

@@ -34,19 +34,18 @@ public final class ModelReader {
   private static StochasticProgram readFiles(List<Path> paths, ReadOptions options) {
     List<String> warnings = new ArrayList<>();
     List<InputFile> files = ModelFiles.resolve(paths, warnings);
-    CoreFile core = MpsReader.read(files.get(0), warnings);
+    CoreFile core = MpsReader.read(files.get(0), options.maximize(), warnings);
     if (core.name.isEmpty()) {
       core.name = FileRole.stem(FileRole.fileName(files.get(0).path));
     }
     if (files.size() == 1) {
+      core.undoNegation();
       return new StochasticProgram(
-          core.toCore(Periods.single(core), List.of(), options.maximize()),
-          IndependentVariables.none(1),
-          warnings);
+          core.toCore(Periods.single(core), List.of()), IndependentVariables.none(1), warnings);
     }
     Periods periods = TimeReader.read(files.get(1), core, warnings);
     StochReader.Content stoch = StochReader.read(files.get(2), core, periods, options, warnings);
     return new StochasticProgram(
-        core.toCore(periods, stoch.additions(), options.maximize()), stoch.randomness(), warnings);
+        core.toCore(periods, stoch.additions()), stoch.randomness(), warnings);
   }
 }

@@ -18,6 +18,7 @@ final class MpsReader {
   private final BitSet hasRange = new BitSet();
   private String objectiveName = "";
   private long objectiveLine;
+  private boolean hasSense;
   private boolean hasRows;
   private boolean hasColumns;
 
@@ -29,16 +30,16 @@ final class MpsReader {
     in.know(core.columns);
   }
 
-  static CoreFile read(InputFile file, List<String> warnings) {
+  static CoreFile read(InputFile file, boolean maximize, List<String> warnings) {
     return new FileParser<CoreFile>() {
       @Override
       CoreFile parse(Records in) {
-        return new MpsReader(in).readFile();
+        return new MpsReader(in).readFile(maximize);
       }
     }.read(file, warnings);
   }
 
-  private CoreFile readFile() {
+  private CoreFile readFile(boolean maximize) {
     core.name = Sections.open(in, "NAME", SECTIONS);
     while (Sections.hasSection(in)) {
       readSection(in.keyword(0));
@@ -47,6 +48,11 @@ final class MpsReader {
       throw in.error("the file ends without a " + (hasRows ? "COLUMNS" : "ROWS") + " section");
     }
     bounds.finish(columns.marked, columns.firstMarkerLine);
+    core.negated = !hasSense && in.firstLineComment().equals(MpsWriter.NEGATED);
+    if (!hasSense && !maximize && in.firstLineComment().equalsIgnoreCase("*SENSE:Maximize")) {
+      in.warn("sense", 1, "a comment asks to maximise, but has no effect; pass --maximize");
+    }
+    core.maximize |= maximize;
     return core;
   }
 
@@ -113,6 +119,8 @@ final class MpsReader {
   }
 
   private void readSense() {
+    requireOrder(!hasSense);
+    hasSense = true;
     int field = valueField("OBJSENSE MAX|MIN");
     List<String> senses = List.of("MAX", "MAXIMIZE", "MAXIMISE", "MIN", "MINIMIZE", "MINIMISE");
     if (!senses.contains(in.keyword(field))) {

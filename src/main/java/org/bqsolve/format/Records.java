@@ -15,6 +15,7 @@ final class Records implements AutoCloseable {
   private final List<NameTable> vocabulary = new ArrayList<>();
   private int headerIndent = Integer.MAX_VALUE;
   private int newNameField = -1;
+  private String firstLineComment = "";
   private boolean header;
   private boolean ended;
   private boolean afterEndata;
@@ -49,6 +50,7 @@ final class Records implements AutoCloseable {
     }
     byte first = line.bytes[line.wordStart[0]];
     if (header && (first == '*' || first == '#' || first == '$')) {
+      firstLineComment = line.number == 1 ? line.text().trim() : firstLineComment;
       return false;
     } else if (afterEndata) {
       return true;
@@ -103,6 +105,11 @@ final class Records implements AutoCloseable {
   /** From here on, lines are only looked at, and none is an error. */
   void passEndata() {
     afterEndata = true;
+  }
+
+  /** The file's first line if it is a comment, where some writers note the objective's sense. */
+  String firstLineComment() {
+    return firstLineComment;
   }
 
   boolean isHeader() {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** What the sections of a stoch file share while it is read. */
 final class StochFile {
   private static final double SUM_WARNING = 1e-6;
-  private static final double SUM_ERROR = 0.05;
+  static final double SUM_ERROR = 0.05;
 
   /** Keeps the rounding of a sum from tipping it over a threshold. */
   private static final double SUM_ROUNDING = 1e-12;

@@ -1,6 +1,7 @@
 package org.bqsolve.format;
 
 import org.bqsolve.linalg.IntList;
+import org.bqsolve.model.random.Core;
 import org.bqsolve.model.random.DoubleList;
 
 /** The coefficients of a core file in its order, those of the objective among them. */
@@ -20,6 +21,10 @@ final class Triplets {
 
   int size() {
     return rows.size();
+  }
+
+  Core.Matrix toMatrix(int rowCount) {
+    return new Core.Matrix(rowCount, rows.toArray(), columns.toArray(), values.toArray());
   }
 
   /** A coefficient's position, or -1. Most files never ask, so the index is built on demand. */

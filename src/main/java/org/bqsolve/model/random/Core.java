@@ -17,11 +17,11 @@ public record Core(
 
   /** The rows. Free rows, the objective among them, have stage -1 and are not in the model. */
   public static final class Rows {
-    final List<String> names;
-    final int[] stage;
-    final RowSense[] sense;
-    final double[] rhs;
-    final double[] range;
+    public final List<String> names;
+    public final int[] stage;
+    public final RowSense[] sense;
+    public final double[] rhs;
+    public final double[] range;
 
     public Rows(List<String> names, int[] stage, RowSense[] sense, double[] rhs, double[] range) {
       this.names = names;
@@ -34,11 +34,11 @@ public record Core(
 
   /** The columns. */
   public static final class Columns {
-    final List<String> names;
-    final int[] stage;
-    final double[] cost;
-    final double[] lower;
-    final double[] upper;
+    public final List<String> names;
+    public final int[] stage;
+    public final double[] cost;
+    public final double[] lower;
+    public final double[] upper;
 
     public Columns(List<String> names, int[] stage, double[] cost, double[] lower, double[] upper) {
       this.names = names;
@@ -51,9 +51,9 @@ public record Core(
 
   /** The coefficients by rows: row {@code i} has those from {@code start[i]} to the next start. */
   public static final class Matrix {
-    final int[] start;
-    final int[] column;
-    final double[] value;
+    public final int[] start;
+    public final int[] column;
+    public final double[] value;
 
     /** Sorts triplets by row, keeping their order within a row. */
     public Matrix(int rows, int[] rowOf, int[] columnOf, double[] valueOf) {

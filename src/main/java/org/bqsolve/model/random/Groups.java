@@ -1,12 +1,12 @@
 package org.bqsolve.model.random;
 
 /** Indices sorted by a key: group {@code g} is {@code members[start[g]]} to the next start. */
-final class Groups {
-  final int[] start;
-  final int[] members;
+public final class Groups {
+  public final int[] start;
+  public final int[] members;
 
   /** Indices with a negative key are in no group. The others stay in order within theirs. */
-  Groups(int groups, int[] key) {
+  public Groups(int groups, int[] key) {
     start = new int[groups + 1];
     for (int group : key) {
       if (group >= 0) {
@@ -25,12 +25,12 @@ final class Groups {
     }
   }
 
-  int size(int group) {
+  public int size(int group) {
     return start[group + 1] - start[group];
   }
 
   /** Groups the indices of random entries by stage. */
-  static Groups byStage(int stages, RandomEntry[] entries) {
+  public static Groups byStage(int stages, RandomEntry[] entries) {
     int[] stage = new int[entries.length];
     for (int e = 0; e < stage.length; e++) {
       stage[e] = entries[e].stage();

@@ -1,0 +1,72 @@
+package org.bqsolve.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.random.IndependentVariables;
+import org.bqsolve.model.random.StochasticProgram;
+
+/** Writes a model as a {@code .smps} index and the core, time and stoch files that it lists. */
+public final class SmpsWriter {
+  private SmpsWriter() {}
+
+  private interface Part {
+    void write(RecordWriter out) throws IOException;
+  }
+
+  /** The files that {@code write} makes: core, time, stoch and index, all gzipped if that is. */
+  public static List<Path> files(Path index) {
+    String name = FileRole.fileName(index);
+    String gzip = FileRole.isGzipped(name) ? ".gz" : "";
+    List<Path> files = new ArrayList<>();
+    for (FileRole role : FileRole.values()) {
+      files.add(index.resolveSibling(FileRole.stem(name) + "." + role.extensions().get(0) + gzip));
+    }
+    files.add(index);
+    return files;
+  }
+
+  /** Lists every node. No file is replaced until all four are complete. */
+  public static void write(ScenarioTree tree, Path index) {
+    FlattenedTree flat = new FlattenedTree(tree);
+    CoreWriter core = new CoreWriter(flat.core);
+    writeFiles(core, new TreeWriter(tree, flat, core)::write, index);
+  }
+
+  /** Keeps independent variables unexpanded, so that their tree may be of any size. */
+  public static void write(StochasticProgram program, Path index) {
+    if (program.randomness() instanceof IndependentVariables law) {
+      VariablesWriter variables = new VariablesWriter(law, program.randomEntries());
+      if (variables.fits()) {
+        CoreWriter core = new CoreWriter(program.flatCore());
+        writeFiles(core, out -> variables.write(out, core), index);
+        return;
+      }
+    }
+    write(program.expand(), index);
+  }
+
+  private static void writeFiles(CoreWriter core, Part sections, Path index) {
+    List<Path> files = files(index);
+    Part stoch =
+        out -> {
+          out.header("STOCH " + core.name());
+          sections.write(out);
+          out.endFile();
+        };
+    List<Part> parts = List.of(core::writeCore, core::writeTime, stoch);
+    List<Map.Entry<Path, AtomicFile.Content>> contents = new ArrayList<>();
+    StringBuilder listing = new StringBuilder();
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
+      contents.add(Map.entry(files.get(k), stream -> part.write(new RecordWriter(stream))));
+      String name = FileRole.fileName(files.get(k));
+      listing.append("*# ".indexOf(name.charAt(0)) >= 0 ? "./" : "").append(name).append('\n');
+    }
+    contents.add(Map.entry(index, stream -> stream.write(RecordWriter.bytes(listing.toString()))));
+    AtomicFile.writeAll(contents);
+  }
+}
