@@ -48,9 +48,25 @@ final class ModelFiles {
     return family.files(warnings);
   }
 
+  /** The files behind one path, with the index that a stem stands for. */
+  static List<Path> paths(Path path) {
+    List<Path> paths = new ArrayList<>();
+    for (InputFile file : resolve(List.of(path), new ArrayList<>())) {
+      paths.add(file.path);
+    }
+    if (!Files.isRegularFile(path) && Files.isRegularFile(indexOfStem(path))) {
+      paths.add(indexOfStem(path));
+    }
+    return paths;
+  }
+
+  private static Path indexOfStem(Path stem) {
+    return stem.resolveSibling(FileRole.fileName(stem) + ".smps");
+  }
+
   private static List<InputFile> ofStem(Path path, String stem, List<String> warnings) {
     Family family = new Family(path, stem);
-    Path index = path.resolveSibling(stem + ".smps");
+    Path index = indexOfStem(path);
     if (!family.isEmpty()) {
       return family.isPlain() && !family.hasCorFile()
           ? List.of(family.file(FileRole.CORE, warnings))

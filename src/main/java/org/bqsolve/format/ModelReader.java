@@ -1,5 +1,6 @@
 package org.bqsolve.format;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,30 @@ public final class ModelReader {
               + " MB of memory; raise it with JAVA_OPTS=-Xmx<size>",
           e);
     }
+  }
+
+  /**
+   * The files that {@link #read} would open, an index among them. Pipes and devices are left out,
+   * since looking into one would use it up.
+   */
+  public static List<Path> files(List<Path> paths) {
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      if (Files.isRegularFile(path)) {
+        files.add(path);
+      }
+    }
+    if (paths.size() == 1) {
+      Path path = paths.get(0);
+      if (!files.isEmpty() || !Files.exists(path) || Files.isDirectory(path)) {
+        for (Path file : ModelFiles.paths(path)) {
+          if (!files.contains(file)) {
+            files.add(file);
+          }
+        }
+      }
+    }
+    return files;
   }
 
   private static StochasticProgram readFiles(List<Path> paths, ReadOptions options) {
