@@ -1,0 +1,131 @@
+package org.bqsolve.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.ipm.Backends;
+import org.bqsolve.ipm.Settings;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.model.Result;
+import org.bqsolve.report.JsonSummary;
+import org.bqsolve.report.Numbers;
+import org.bqsolve.report.Report;
+import org.bqsolve.report.TextTable;
+import org.jspecify.annotations.Nullable;
+
+/** Solves one model with several backends, one after another. */
+final class CompareCommand implements Command {
+  private static final String DEFAULT_BACKENDS = "bq,cholesky,ldl";
+  private static final Option BACKENDS =
+      new Option("--backends", "A,B", "The backends to run. Default: " + DEFAULT_BACKENDS + ".");
+
+  /** One backend's report, or why it has none. */
+  private record Run(String backend, @Nullable Report report, String refusal) {}
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public String description() {
+    return "Solve a model with each backend and tabulate the work.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return Option.join(List.of(BACKENDS), ModelOptions.ALL, SolverOptions.TUNING);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Settings settings = SolverOptions.settings(arguments, console);
+    String backends =
+        arguments.has(BACKENDS) ? String.join(",", arguments.all(BACKENDS)) : DEFAULT_BACKENDS;
+    List<String> names = Arrays.stream(backends.split(",", -1)).map(String::strip).toList();
+    names.forEach(Backends::requireKnown);
+    LoadedModel model = ModelSource.of(arguments).load(console);
+    console.progress(model.headline());
+    List<Run> runs = new ArrayList<>();
+    for (String backend : names) {
+      console.progress("\nBackend " + backend);
+      runs.add(attempt(model, backend, settings, console));
+      if (console.interrupts().requested()) {
+        break;
+      }
+    }
+    console.progress("");
+    if (console.wantsJson()) {
+      console.printJson(json -> writeJson(json, runs));
+    } else {
+      console.print(table(runs));
+    }
+    return console.interrupts().requested() ? ExitCode.STOPPED : exitCode(runs);
+  }
+
+  private static Run attempt(
+      LoadedModel model, String backend, Settings settings, Console console) {
+    try {
+      return new Run(backend, model.solve(settings.withBackend(backend), console), "");
+    } catch (RefusedException e) {
+      return new Run(backend, null, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return new Run(backend, null, Main.outOfMemory());
+    }
+  }
+
+  /** The largest code among the backends that ran. */
+  private static int exitCode(List<Run> runs) {
+    int code = -1;
+    for (Run run : runs) {
+      if (run.report != null) {
+        code = Math.max(code, ExitCode.of(run.report.result().status()));
+      }
+    }
+    if (code < 0) {
+      throw new RefusedException("no backend could run: " + runs.get(0).refusal);
+    }
+    return code;
+  }
+
+  private static void writeJson(JsonGenerator json, List<Run> runs) throws IOException {
+    json.writeArrayFieldStart("runs");
+    for (Run run : runs) {
+      json.writeStartObject();
+      if (run.report != null) {
+        JsonSummary.write(json, run.report);
+      } else {
+        json.writeStringField("status", "REFUSED");
+        json.writeNullField("objective");
+        json.writeStringField("backend", run.backend);
+        json.writeStringField("reason", run.refusal);
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static String table(List<Run> runs) {
+    TextTable table = new TextTable("llrrrrr");
+    table.add(
+        "Backend", "Status", "Objective", "Iterations", "Factor nonzeros", "Flops", "Seconds");
+    for (Run run : runs) {
+      if (run.report == null) {
+        table.add(run.backend, "REFUSED: " + run.refusal);
+        continue;
+      }
+      Result result = run.report.result();
+      table.add(
+          run.backend,
+          result.status().name(),
+          Numbers.full(run.report.objective()),
+          Numbers.count(result.iterations()),
+          Numbers.count((double) result.effort().factorNonzeros()),
+          Numbers.scientific(result.effort().factorFlops(), 3),
+          Numbers.twoDecimals(run.report.solveSeconds()));
+    }
+    return table.render("");
+  }
+}

@@ -1,0 +1,70 @@
+package org.bqsolve.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.List;
+import org.bqsolve.report.Json;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** A command's view of the terminal: results on standard output, all else on standard error. */
+final class Console {
+  static final Option JSON = Option.flag("--json", "Print the result as one JSON object.");
+  static final Option QUIET = Option.flag("--quiet", "Show no log or progress; warnings remain.");
+  static final Option VERBOSE = Option.flag("--verbose", "Also log the choices made, and sizes.");
+  static final List<Option> OPTIONS = List.of(JSON, QUIET, VERBOSE);
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final Interrupts interrupts;
+  private final boolean json;
+  private final boolean quiet;
+  private final @Nullable Logger details;
+
+  Console(Arguments arguments, PrintStream out, PrintStream err, Interrupts interrupts) {
+    this.out = out;
+    this.err = err;
+    this.interrupts = interrupts;
+    this.json = arguments.has(JSON);
+    this.quiet = arguments.has(QUIET);
+    this.details = arguments.has(VERBOSE) ? VerboseLog.start(err) : null;
+  }
+
+  Interrupts interrupts() {
+    return interrupts;
+  }
+
+  boolean wantsJson() {
+    return json;
+  }
+
+  boolean showsProgress() {
+    return !quiet;
+  }
+
+  void print(String text) {
+    out.print(text);
+    out.flush();
+  }
+
+  void printJson(Json.Fields fields) throws IOException {
+    Json.write(out, fields);
+  }
+
+  void progress(String line) {
+    if (!quiet) {
+      err.println(line);
+    }
+  }
+
+  void warn(String warning) {
+    err.println("warning: " + warning);
+  }
+
+  /** Shown only with --verbose. */
+  void detail(String message) {
+    if (details != null) {
+      details.debug(message);
+    }
+  }
+}

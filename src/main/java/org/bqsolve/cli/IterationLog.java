@@ -1,0 +1,68 @@
+package org.bqsolve.cli;
+
+import org.bqsolve.ipm.Monitor;
+import org.bqsolve.model.Iteration;
+import org.bqsolve.report.Numbers;
+import org.bqsolve.report.TextTable;
+
+/** Shows a solve's iterations as they happen, and passes Ctrl-C on to it. */
+final class IterationLog implements Monitor {
+  private static final int[] WIDTHS = {4, 18, 18, 10, 10, 10, 12, 9};
+
+  private final Console console;
+  private String phase = "";
+
+  IterationLog(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void iteration(Iteration step) {
+    if (!console.showsProgress()) {
+      return;
+    }
+    if (phase.isEmpty()) {
+      show(
+          "iter",
+          "primal objective",
+          "dual objective",
+          "primal",
+          "dual",
+          "gap",
+          "steps",
+          "seconds");
+      phase = "optimise";
+    }
+    if (!phase.equals(step.phase())) {
+      phase = step.phase();
+      console.progress("      " + phase + " phase");
+    }
+    show(
+        Integer.toString(step.number()),
+        Numbers.scientific(step.primalObjective(), 10),
+        Numbers.scientific(step.dualObjective(), 10),
+        Numbers.error(step.primalResidual()),
+        Numbers.error(step.dualResidual()),
+        Numbers.error(step.gap()),
+        Numbers.twoDecimals(step.primalStep()) + " " + Numbers.twoDecimals(step.dualStep()),
+        Numbers.twoDecimals(step.seconds()));
+  }
+
+  @Override
+  public void note(String message) {
+    console.detail(message);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return console.interrupts().requested();
+  }
+
+  private void show(String... cells) {
+    StringBuilder line = new StringBuilder();
+    for (int k = 0; k < cells.length; k++) {
+      TextTable.pad(line, cells[k], WIDTHS[k]);
+    }
+    console.progress(line.toString());
+  }
+}

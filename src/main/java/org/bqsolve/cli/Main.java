@@ -1,0 +1,78 @@
+package org.bqsolve.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.report.Numbers;
+
+/** The entry point: runs one command and turns whatever happens into a message and an exit code. */
+public final class Main {
+  private Main() {}
+
+  static List<Command> commands() {
+    return List.of(
+        new SolveCommand(),
+        new CompareCommand(),
+        new InfoCommand(),
+        new VerifyCommand(),
+        new ConvertCommand(),
+        new CompletionCommand());
+  }
+
+  public static void main(String[] words) {
+    PrintStream err = utf8(FileDescriptor.err);
+    Interrupts interrupts = new Interrupts();
+    interrupts.install(err);
+    System.exit(run(commands(), words, utf8(FileDescriptor.out), err, interrupts));
+  }
+
+  static int run(
+      List<Command> commands,
+      String[] words,
+      PrintStream out,
+      PrintStream err,
+      Interrupts interrupts) {
+    try {
+      Arguments arguments = Arguments.ofPlainLine(commands, words);
+      if (arguments == null) {
+        arguments = new Usage(commands).parse(words, out);
+      }
+      int code =
+          arguments == null
+              ? ExitCode.OK
+              : arguments.command().run(arguments, new Console(arguments, out, err, interrupts));
+      return out.checkError() ? refuse(err, "standard output cannot be written") : code;
+    } catch (RefusedException e) {
+      return refuse(err, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return refuse(err, outOfMemory());
+    } catch (IOException | RuntimeException | Error e) {
+      err.println("bqsolve: internal error. Please report it, with the model and this trace:");
+      e.printStackTrace(err);
+      return ExitCode.BUG;
+    }
+  }
+
+  static String outOfMemory() {
+    return "out of memory: Java's heap of "
+        + Numbers.bytes((double) Runtime.getRuntime().maxMemory())
+        + " is full. bqsolve info predicts the need; give more with JAVA_OPTS=-Xmx<size>, or use"
+        + " fewer scenarios";
+  }
+
+  private static int refuse(PrintStream err, String message) {
+    err.println("bqsolve: " + message);
+    return ExitCode.REFUSED;
+  }
+
+  /** Whatever the locale, so that names come out as they are. */
+  private static PrintStream utf8(FileDescriptor descriptor) {
+    return new PrintStream(
+        new BufferedOutputStream(new FileOutputStream(descriptor)), true, StandardCharsets.UTF_8);
+  }
+}

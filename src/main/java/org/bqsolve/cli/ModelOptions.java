@@ -1,0 +1,44 @@
+package org.bqsolve.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bqsolve.format.ReadOptions;
+
+/** The options that change which model the files describe. */
+final class ModelOptions {
+  static final Option MAXIMIZE = Option.flag("--maximize", "Maximise, whatever the files say.");
+  static final Option NORMALIZE =
+      Option.flag("--normalize-probabilities", "Scale each set of probabilities to sum to 1.");
+  static final Option INHERIT =
+      new Option(
+          "--inherit",
+          "parent|core",
+          "Whose value an entry has that a scenario omits. Default: parent.");
+  static final List<Option> ALL = List.of(MAXIMIZE, NORMALIZE, INHERIT);
+
+  private ModelOptions() {}
+
+  /** The defaults, overridden by the options given. */
+  static ReadOptions choices(Arguments arguments, ReadOptions defaults) {
+    String inherit = arguments.choice(INHERIT);
+    return new ReadOptions(
+        defaults.maximize() || arguments.has(MAXIMIZE),
+        defaults.normalizeProbabilities() || arguments.has(NORMALIZE),
+        inherit == null ? defaults.inheritCore() : inherit.equals("core"));
+  }
+
+  /** The options that ask for these choices. */
+  static List<String> words(ReadOptions choices) {
+    List<String> words = new ArrayList<>();
+    if (choices.maximize()) {
+      words.add(MAXIMIZE.name());
+    }
+    if (choices.normalizeProbabilities()) {
+      words.add(NORMALIZE.name());
+    }
+    if (choices.inheritCore()) {
+      words.addAll(List.of(INHERIT.name(), "core"));
+    }
+    return words;
+  }
+}

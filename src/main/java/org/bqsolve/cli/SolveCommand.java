@@ -1,0 +1,45 @@
+package org.bqsolve.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.bqsolve.ipm.Settings;
+import org.bqsolve.report.JsonSummary;
+import org.bqsolve.report.Report;
+import org.bqsolve.report.TextReport;
+
+/** Solves a model and reports the result. */
+final class SolveCommand implements Command {
+  @Override
+  public String name() {
+    return "solve";
+  }
+
+  @Override
+  public String description() {
+    return "Solve a model and print a short report.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return Option.join(ReportFiles.OPTIONS, ModelOptions.ALL, SolverOptions.ALL);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) throws IOException {
+    Settings settings = SolverOptions.settings(arguments, console);
+    ModelSource source = ModelSource.of(arguments);
+    ReportFiles files = new ReportFiles(arguments, source);
+    LoadedModel model = source.load(console);
+    files.chooseFans(model.tree());
+    console.progress(model.headline());
+    Report report = model.solve(settings, console);
+    console.progress("");
+    if (console.wantsJson()) {
+      console.printJson(json -> JsonSummary.write(json, report));
+    } else {
+      console.print(TextReport.summary(report));
+    }
+    files.write(report, console);
+    return ExitCode.of(report.result().status());
+  }
+}
