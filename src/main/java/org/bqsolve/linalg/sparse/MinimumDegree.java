@@ -4,6 +4,7 @@ import static org.bqsolve.linalg.sparse.EliminationTree.NONE;
 import static org.bqsolve.linalg.sparse.QuotientGraph.GONE;
 
 import java.util.Arrays;
+import org.bqsolve.linalg.IntList;
 import org.bqsolve.linalg.SparsePattern;
 
 /** The approximate minimum degree ordering of Amestoy, Davis and Duff, with constraints. */
@@ -12,6 +13,16 @@ public final class MinimumDegree {
   private static final int SHORT_LIST = 128;
 
   private static final int LIMIT_GROWTH = 4;
+
+  /** Visits to front variables, beyond some for each edge, before pivots are taken in batches. */
+  private static final long PATIENCE = 5_000_000;
+
+  private static final int PATIENCE_PER_EDGE = 4;
+
+  /** A batch may grow the front by this fraction at most. */
+  private static final double BATCH_GROWTH = 0.125;
+
+  private static final int LARGE_FRONT = 256;
 
   private final QuotientGraph graph;
   private final int leading;
@@ -40,6 +51,8 @@ public final class MinimumDegree {
 
   private final int[] front;
   private int frontSize;
+  private long patience;
+  private final IntList batch = new IntList();
   private final int[] hash;
   private final int[] hashHead;
   private final int[] hashNext;
@@ -59,6 +72,7 @@ public final class MinimumDegree {
     hash = new int[size];
     hashHead = EliminationTree.filled(2 * size);
     hashNext = new int[size];
+    patience = PATIENCE + (long) PATIENCE_PER_EDGE * graph.list.length;
     limit = Math.max(SHORT_LIST, LIMIT_GROWTH * (graph.list.length / Math.max(1, size)));
     for (int v = 0; v < size; v++) {
       order[v] = v;
@@ -118,7 +132,11 @@ public final class MinimumDegree {
         graph.wake(limit);
         queueCandidates();
       } else {
-        eliminate(pivot);
+        batch.add(pivot);
+        eliminateBatch();
+        if (patience < 0 && frontSize >= LARGE_FRONT && ordered > leading) {
+          eliminateNearlyInside(pivot);
+        }
       }
     }
   }
@@ -144,11 +162,49 @@ public final class MinimumDegree {
     }
   }
 
-  private void eliminate(int pivot) {
+  /**
+   * Every pivot scans its whole front, so thousands that each add a little to a large one take
+   * minutes. This takes together the element's members that have the fewest other neighbours.
+   */
+  private void eliminateNearlyInside(int element) {
+    int clique = graph.degree[element] + graph.postponedMembers[element];
+    int fewest = graph.size;
+    for (int v : graph.members[element]) {
+      fewest = Math.min(fewest, growth(v, clique));
+    }
+    long total = 0;
+    for (int v : graph.members[element]) {
+      int growth = growth(v, clique);
+      if (growth <= 2 * fewest + 1 && total + growth <= BATCH_GROWTH * clique) {
+        total += growth;
+        batch.add(v);
+      }
+    }
+    if (batch.size() > 0) {
+      eliminateBatch();
+    }
+  }
+
+  private int growth(int v, int clique) {
+    return v < candidates && !graph.postponed[v]
+        ? Math.max(0, graph.degree[v] + graph.weight[v] - clique)
+        : graph.size;
+  }
+
+  /** Turns the batch, whose variables are all adjacent, into one element. */
+  private void eliminateBatch() {
+    int pivot = batch.get(0);
     int before = ordered;
-    queue.remove(pivot);
-    emit(pivot);
-    gatherFront(pivot);
+    frontSize = 0;
+    for (int k = 0; k < batch.size(); k++) {
+      queue.remove(batch.get(k));
+      emit(batch.get(k));
+    }
+    for (int k = 0; k < batch.size(); k++) {
+      gatherFront(batch.get(k), pivot);
+    }
+    batch.clear();
+    patience -= frontSize;
     measureElements(pivot);
     int buckets = 2 * frontSize;
     for (int k = 0; k < frontSize; k++) {
@@ -178,17 +234,16 @@ public final class MinimumDegree {
     graph.weight[variable] = 0;
   }
 
-  /** Collects the pivot's neighbours, and absorbs the elements that it belongs to. */
-  private void gatherFront(int pivot) {
-    frontSize = 0;
-    int from = graph.start[pivot];
-    int variables = from + graph.elementCount[pivot];
+  /** Adds v's neighbours to the pivot's front, and absorbs the elements that v belongs to. */
+  private void gatherFront(int v, int pivot) {
+    int from = graph.start[v];
+    int variables = from + graph.elementCount[v];
     for (int p = from; p < variables; p++) {
       int[] clique = graph.members[graph.list[p]];
       reach(clique, 0, clique.length, pivot);
       graph.members[graph.list[p]] = GONE;
     }
-    reach(graph.list, variables, from + graph.length[pivot], pivot);
+    reach(graph.list, variables, from + graph.length[v], pivot);
   }
 
   private void reach(int[] variables, int from, int to, int pivot) {
