@@ -1,0 +1,110 @@
+package org.bqsolve.cli;
+
+import static org.bqsolve.cli.Invocation.run;
+import static org.bqsolve.report.Texts.assertContains;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UsageTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "slove m | Did you mean solve",
+        "solve | MODEL",
+        "solve m --thraeds 2 | Did you mean --threads",
+        "solve m --threads | Missing required parameter",
+        "solve m --threads=0 | from 1 to",
+        "solve m --threads many | a whole number",
+        "solve m --tolerance 1,5 | a number such as",
+        "solve m --tolerance NaN | a number such as",
+        "solve m --time-limit -1 | 0 seconds or more",
+        "solve m --inherit root | parent or core",
+        "solve m --kernel simd | vector or scalar",
+        "solve m --backend qb | cholesky",
+        "compare m --backends bq,qb | cholesky",
+        "solve m --fan X | needs --report",
+        "solve absent.mps | no such file",
+        "convert m | needs --output",
+        "verify m | a model and then a JSON report",
+        "verify m absent.json | no such file"
+      })
+  void aMistakeIsOneMessage(String line, String cause) {
+    run((Object[]) line.split(" ")).expectRefusal(cause);
+  }
+
+  @Test
+  void helpCompletionAndTheManualKnowEveryOption() throws IOException {
+    run().expectRefusal("name a command: solve");
+    String overview = run("--help").expect(0).out();
+    String completion = run("completion").expect(0).out();
+    String manual = Files.readString(Path.of("docs/command-line.md"));
+    for (Command command : Main.commands()) {
+      assertContains(overview, command.name());
+      String help = run(command.name(), "--help").expect(0).out();
+      for (Option option : Option.join(command.options(), Console.OPTIONS)) {
+        assertContains(help, option.name());
+        assertContains(completion, option.name());
+        assertContains(manual, option.name());
+      }
+    }
+  }
+
+  @Test
+  void plainLinesParseAsPicocliParsesThem() {
+    List<Command> commands = Main.commands();
+    List<String> odd =
+        List.of("m.cor", "a b", "2", "@x", "solve", "a,b", "k=v", "\"q\"", "${x}", "");
+    Random random = new Random(1);
+    Usage usage = new Usage(commands);
+    int plain = 0;
+    for (int trial = 0; trial < 2000; trial++) {
+      Command command = commands.get(random.nextInt(commands.size()));
+      List<Option> options = Option.join(command.options(), Console.OPTIONS);
+      List<String> line = new ArrayList<>(List.of(command.name()));
+      for (int k = random.nextInt(7); k > 0; k--) {
+        line.add(
+            random.nextInt(3) == 0
+                ? options.get(random.nextInt(options.size())).name()
+                : odd.get(random.nextInt(odd.size())));
+      }
+      String[] words = line.toArray(String[]::new);
+      Arguments quick = Arguments.ofPlainLine(commands, words);
+      if (quick != null) {
+        assertEquals(usage.parse(words, System.out), quick, line.toString());
+        plain++;
+      }
+    }
+    assertTrue(plain > 500, plain + " plain lines");
+  }
+
+  @Test
+  void aBugIsExitOneAndFullMemoryExitTwo() {
+    Invocation bug = runFailing(new AssertionError("impossible")).expect(1);
+    assertContains(bug.err(), "internal error", "impossible");
+    runFailing(new OutOfMemoryError()).expectRefusal("JAVA_OPTS=-Xmx");
+  }
+
+  private static Invocation runFailing(Error error) {
+    record Failing(String name, String description, List<Option> options, Error error)
+        implements Command {
+      @Override
+      public int run(Arguments arguments, Console console) {
+        throw error;
+      }
+    }
+
+    Command command = new Failing("fail", "", List.of(), error);
+    return Invocation.runWith(List.of(command), new Interrupts(), "fail", "model");
+  }
+}
