@@ -115,7 +115,12 @@ public final class MinimumDegree {
   }
 
   private int[] run() {
-    eliminateBelow(leading);
+    if (leading > 0 && graph.independent(leading)) {
+      graph.eliminateIndependent(leading);
+      ordered = leading;
+    } else {
+      eliminateBelow(leading);
+    }
     eliminateBelow(eliminated);
     return order;
   }

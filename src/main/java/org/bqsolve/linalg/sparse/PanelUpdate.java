@@ -52,6 +52,27 @@ final class PanelUpdate {
     }
   }
 
+  /** {@link #apply} and {@link #magnitude} in one pass, for the commonest source: one column. */
+  void applyRankOne(int source, int left, int endColumn, Scratch scratch) {
+    double[] target = scratch.target;
+    int[] place = scratch.place;
+    int at = origin(source);
+    int end = panels.rowStart[source + 1];
+    double pivot = pivots[panels.firstColumn[source]];
+    int q = left;
+    do {
+      int j = rows[q];
+      int column = scratch.columnStart(j);
+      double entry = factor[at + q];
+      double b = entry * pivot;
+      pivots[j] += entry * entry * Math.abs(pivot);
+      target[column + j - scratch.first] -= entry * b;
+      for (int p = ++q; p < end; p++) {
+        target[column + place[rows[p]]] -= factor[at + p] * b;
+      }
+    } while (q < end && rows[q] < endColumn);
+  }
+
   /** Applies the source's columns [from, to) to the one column at position q, without tiles. */
   void updateColumn(int source, int from, int to, int q, int top, int bottom, Scratch scratch) {
     double[] target = scratch.target;

@@ -14,6 +14,9 @@ import org.bqsolve.linalg.SparsePattern;
 final class QuotientGraph {
   static final int[] GONE = {};
 
+  /** A first degree is counted exactly if that visits no more variables than this. */
+  private static final int CHEAP_SCAN = 500;
+
   final int size;
 
   /** Variable v lists its elements and then its variables from {@code start[v]} on. */
@@ -76,6 +79,46 @@ final class QuotientGraph {
   void postpone(int variable) {
     postponed[variable] = true;
     postponedCount++;
+  }
+
+  /** Whether no two of the first vertices are adjacent. Lists start out ascending. */
+  boolean independent(int count) {
+    for (int v = 0; v < count; v++) {
+      if (length[v] > 0 && list[start[v]] < count) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes elements of the first vertices, which are independent, so their order is immaterial. */
+  void eliminateIndependent(int count) {
+    for (int e = 0; e < count; e++) {
+      weight[e] = 0;
+      if (postponed[e]) {
+        postponed[e] = false;
+        postponedCount--;
+      }
+      if (length[e] > 1) {
+        members[e] = Arrays.copyOfRange(list, start[e], start[e + 1]);
+      }
+      for (int v : members[e]) {
+        if (postponed[v]) {
+          postponedMembers[e]++;
+          degree[e]--;
+        }
+      }
+    }
+    for (int v = count; v < size; v++) {
+      if (!postponed[v]) {
+        long bound = 0;
+        for (int p = start[v]; p < start[v + 1]; p++) {
+          bound += list[p] < count ? length[list[p]] - 1 : 1;
+          elementCount[v] += list[p] < count ? 1 : 0;
+        }
+        degree[v] = bound <= CHEAP_SCAN ? exactDegree(v) : (int) Math.min(bound, size - count - 1);
+      }
+    }
   }
 
   /** Rebuilds the postponed variables' lists, and wakes those now no longer than the limit. */

@@ -96,11 +96,29 @@ public final class SupernodalFactor {
 
   private void compute(int s, Scratch scratch) {
     int height = panels.height(s);
+    if (s < panels.pivoted
+        && panels.width(s) == 1
+        && panels.updateStart[s] == panels.updateStart[s + 1]) {
+      scaleLeaf(s, height);
+      return;
+    }
     aim(s, 0, height, scratch);
     load(s, 0, height, scratch);
     receiveUpdates(s, 0, height, scratch);
     if (s < panels.pivoted) {
       finish(s, 0, height, scratch);
+    }
+  }
+
+  /** A lone column that nothing updates has the matrix's own pattern. */
+  private void scaleLeaf(int s, int height) {
+    int j = panels.firstColumn[s];
+    int from = panels.lower.start[j];
+    int to = panels.valueStart[s];
+    pivots[j] = guarded(values[from], Math.abs(values[from]), j);
+    double reciprocal = 1 / pivots[j];
+    for (int i = 1; i < height; i++) {
+      factor[to + i] = values[from + i] * reciprocal;
     }
   }
 
@@ -146,9 +164,14 @@ public final class SupernodalFactor {
   private void receiveUpdates(int s, int from, int to, Scratch scratch) {
     int[] rows = panels.rows;
     int endColumn = panels.firstColumn[s + 1];
+    boolean whole = from == 0 && to == panels.height(s) && s < panels.pivoted;
     for (int u = panels.updateStart[s]; u < panels.updateStart[s + 1]; u++) {
       int source = panels.updateSource[u];
       int left = panels.updateRow[u];
+      if (whole && panels.width(source) == 1) {
+        update.applyRankOne(source, left, endColumn, scratch);
+        continue;
+      }
       int end = panels.rowStart[source + 1];
       int right = left + 1;
       while (right < end && rows[right] < endColumn) {

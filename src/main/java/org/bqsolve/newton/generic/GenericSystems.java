@@ -26,6 +26,9 @@ public final class GenericSystems {
   /** With less work than this in an iteration, a second analysis costs more than it can save. */
   private static final double NEGLIGIBLE_WORK = 1e7;
 
+  /** Nor does it pay on a large matrix with this little work for each entry: that has no fill. */
+  private static final double LEAN_WORK = 1000;
+
   private GenericSystems() {}
 
   /** Factors the normal equations, A H⁻¹ A' + Δ. */
@@ -63,6 +66,9 @@ public final class GenericSystems {
   /** Condenses ever longer columns for as long as the predicted work stays near the least seen. */
   private static Analysis search(SparsePattern a) {
     Analysis best = Analysis.of(a, SHORT_COLUMN, heapNonzeros());
+    if (best.work() > 10 * NEGLIGIBLE_WORK && best.work() < LEAN_WORK * a.nonzeros()) {
+      return best;
+    }
     double allowed = STABILITY_PREMIUM * best.work();
     for (long limit = STEP * SHORT_COLUMN; best.condensed < a.columns; limit *= STEP) {
       int longest = (int) Math.min(limit, a.rows);

@@ -44,6 +44,22 @@ class MinimumDegreeTest {
   }
 
   @Test
+  void leadingEdgesOfAGridOrderLikeTheGridItself() {
+    SparsePattern grid = Patterns.grid(60, 60, 1);
+    int edges = grid.nonzeros();
+    Patterns incidence = new Patterns(edges + grid.columns);
+    for (int j = 0; j < grid.columns; j++) {
+      for (int p = grid.start[j]; p < grid.start[j + 1]; p++) {
+        incidence.join(p, edges + j);
+        incidence.join(p, edges + grid.index[p]);
+      }
+    }
+    int[] order = MinimumDegree.order(incidence.lower(), edges, edges + grid.columns);
+    int[] vertices = Arrays.stream(order).skip(edges).map(v -> v - edges).toArray();
+    assertTrue(Patterns.fill(Permutations.lower(grid, vertices), grid.columns) < 1.1 * fill(grid));
+  }
+
+  @Test
   void theHaloCountsInDegrees() {
     Patterns path = new Patterns(11);
     for (int v = 0; v < 9; v++) {
