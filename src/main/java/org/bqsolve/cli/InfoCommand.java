@@ -26,10 +26,11 @@ final class InfoCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     StochasticProgram program = ModelSource.of(arguments).read(console);
-    double bytes =
+    long need =
         program.isContinuous()
-            ? Double.POSITIVE_INFINITY
-            : (double) Solver.predictBytes(program.core(), program.nodeCounts());
+            ? Long.MAX_VALUE
+            : Solver.predictBytes(program.core(), program.nodeCounts());
+    double bytes = need == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : (double) need;
     ModelInfo info = new ModelInfo(program, bytes, Runtime.getRuntime().maxMemory());
     if (console.wantsJson()) {
       console.printJson(info::writeJson);

@@ -64,7 +64,7 @@ public record Explanation(List<String> sentences, List<Part> rows, List<Part> co
     Support rows = new Support(tree, multipliers, false);
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "No plan meets all of the following at once. At least one of them must be relaxed.");
+        "No plan meets all the limits listed below. At least one of them must be relaxed.");
     sentences.addAll(rows.locations());
     return new Explanation(
         sentences, rows.asBounds(), new Support(tree, product.sums(), true).asBounds());
@@ -94,7 +94,7 @@ public record Explanation(List<String> sentences, List<Part> rows, List<Part> co
     if (parts.isEmpty()) {
       return "";
     }
-    TextTable table = new TextTable("llrl").add(heading, "", "Weight", "");
+    TextTable table = new TextTable("llrl").add(heading, "Its part", "Weight", "");
     for (Part part : parts.subList(0, Math.min(limit, parts.size()))) {
       table.add(part.name, part.role, Numbers.rounded(part.weight, 3), part.where);
     }

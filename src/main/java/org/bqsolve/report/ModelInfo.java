@@ -24,7 +24,7 @@ public final class ModelInfo {
   private final double predictedBytes;
   private final long heapBytes;
 
-  /** The prediction is infinite for a tree without end. */
+  /** The prediction is infinite for a tree beyond counting. */
   public ModelInfo(StochasticProgram program, double predictedBytes, long heapBytes) {
     this.program = program;
     this.core = program.core();
@@ -136,6 +136,9 @@ public final class ModelInfo {
 
   private String memory() {
     String heap = Numbers.bytes((double) heapBytes);
+    if (Double.isInfinite(predictedBytes)) {
+      return "more than any machine has: use bqsolve sample";
+    }
     String need = "about " + Numbers.bytes(predictedBytes) + " to solve";
     return predictedBytes <= heapBytes
         ? need + ", of " + heap + " available"

@@ -68,7 +68,11 @@ final class Support {
       }
     }
     if (involved > 0) {
-      locations.add("It involves " + ids.stageName(t) + nodeList(t, involved, named) + ".");
+      locations.add(
+          (locations.isEmpty() ? "This involves " : "It also involves ")
+              + ids.stageName(t)
+              + nodeList(t, involved, named)
+              + ".");
     }
   }
 

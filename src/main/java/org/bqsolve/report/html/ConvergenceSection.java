@@ -66,7 +66,27 @@ final class ConvergenceSection {
       legend += 140;
     }
     chart.labelTicksAcross();
+    boolean sought = markPhases(chart, log);
     chart.close("Iteration");
+    page.note(
+        sought ? "In the shaded iterations the solver sought a proof that no optimum exists." : "");
+  }
+
+  /** Shades the iterations that solve another problem than the model; returns whether any do. */
+  private static boolean markPhases(Chart chart, List<Iteration> log) {
+    boolean any = false;
+    int start = 0;
+    for (int end = 1; end <= log.size(); end++) {
+      String phase = log.get(start).phase();
+      if (end == log.size() || !log.get(end).phase().equals(phase)) {
+        if (!phase.equals("optimise")) {
+          chart.svg.box("band", chart.x(start + 0.5), Chart.TOP, chart.x(end), Chart.BOTTOM, phase);
+          any = true;
+        }
+        start = end;
+      }
+    }
+    return any;
   }
 
   /** The error's power of ten, kept within the range that means something. */

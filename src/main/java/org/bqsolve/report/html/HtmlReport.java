@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.bqsolve.model.ScenarioTree;
@@ -119,7 +118,7 @@ public final class HtmlReport {
 
   private void writeValues(double[] values, List<Integer> columns) {
     double zero = Decisions.zeroThreshold(values);
-    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double largest = columns.stream().mapToDouble(k -> Math.abs(values[k])).reduce(zero, Math::max);
     page.table(1, "Variable", "Value", "");
     for (int column : columns) {
       page.open("tr").element("td", tree.stage(0).columnNames().get(column));
@@ -132,33 +131,34 @@ public final class HtmlReport {
   private void writeExplanation(Explanation explanation) {
     page.section("explanation", true, "Why there is no optimum", "");
     writeParagraphs(explanation.sentences());
-    writeParts("Row", explanation.rows());
-    writeParts("Variable", explanation.columns());
+    List<Explanation.Part> rows = explanation.rows();
+    List<Explanation.Part> columns = explanation.columns();
+    if (!rows.isEmpty() || !columns.isEmpty()) {
+      page.table(4, "Kind", "Name", "Its part", tree.stageCount() > 1 ? "Where" : "", "Weight", "");
+      writeParts("constraint", rows);
+      writeParts("variable", columns);
+      page.close();
+      noteOmitted(Math.max(0, rows.size() - MAX_LINES) + Math.max(0, columns.size() - MAX_LINES));
+    }
     page.close();
   }
 
   private void writeParts(String kind, List<Explanation.Part> parts) {
-    if (parts.isEmpty()) {
-      return;
-    }
-    page.table(3, kind, "Its part", tree.stageCount() > 1 ? "Where" : "", "Weight", "");
     for (Explanation.Part part : parts.subList(0, Math.min(MAX_LINES, parts.size()))) {
-      page.open("tr").element("td", part.name()).element("td", part.role());
+      page.open("tr").element("td", kind).element("td", part.name()).element("td", part.role());
       page.element("td", part.where()).numberCell(Numbers.rounded(part.weight(), 3));
       page.barCell(part.weight(), parts.get(0).weight()).close();
     }
-    page.close();
-    noteOmitted(parts.size());
   }
 
   private void writeParagraphs(List<String> lines) {
     lines.stream().limit(MAX_LINES).forEach(line -> page.element("p", line));
-    noteOmitted(lines.size());
+    noteOmitted(lines.size() - MAX_LINES);
   }
 
   private void noteOmitted(int count) {
-    if (count > MAX_LINES) {
-      page.note("And " + Numbers.count(count - MAX_LINES) + " more; a .txt report has all.");
+    if (count > 0) {
+      page.note("And " + Numbers.count(count) + " more; a .txt report has all.");
     }
   }
 }
