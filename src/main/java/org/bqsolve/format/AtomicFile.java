@@ -7,9 +7,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,7 +110,13 @@ public final class AtomicFile {
     } else if (Files.exists(path) && !Files.isWritable(path)) {
       throw new IOException("it is read-only");
     }
-    return Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath();
+    try {
+      boolean regular = Files.readAttributes(path, BasicFileAttributes.class).isRegularFile();
+      return regular ? path.toRealPath() : path;
+    } catch (NoSuchFileException e) {
+      // Any other failure, such as a name that is too long, would also stop the renaming.
+      return path.toAbsolutePath();
+    }
   }
 
   /** A pipe or device is written to, since renaming would replace it. */
@@ -119,11 +127,11 @@ public final class AtomicFile {
   private static Path createTemporary(Path target) throws IOException {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path temporary = Files.createFile(target.resolveSibling(".bqsolve-" + unique + ".tmp"));
-    // A signal ends the program without running the finally block that would remove it.
     try {
+      // A signal ends the program without running the finally block that would remove it.
       temporary.toFile().deleteOnExit();
-    } catch (IllegalStateException shuttingDown) {
-      return temporary;
+    } catch (IllegalStateException expected) {
+      // The program is already ending, and this is a last report.
     }
     return temporary;
   }

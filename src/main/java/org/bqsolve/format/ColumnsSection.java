@@ -1,7 +1,7 @@
 package org.bqsolve.format;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import org.bqsolve.model.random.DoubleList;
 
 /** Reads the COLUMNS section of a core file. */
 final class ColumnsSection {
@@ -12,7 +12,6 @@ final class ColumnsSection {
 
   private final Records in;
   private final CoreFile core;
-  private final DoubleList cost = new DoubleList();
   private final NameTable unquoted = new NameTable();
   private int column = -1;
   private boolean integer;
@@ -34,7 +33,7 @@ final class ColumnsSection {
     while (in.nextData()) {
       readLine();
     }
-    core.cost = cost.toArray();
+    core.cost = Arrays.copyOf(core.cost, core.columns.size());
   }
 
   private void readLine() {
@@ -58,10 +57,15 @@ final class ColumnsSection {
     resumed = column >= 0;
     if (!resumed) {
       column = in.add(0, core.columns);
-      cost.add(0);
+      if (column == core.cost.length) {
+        core.cost = Arrays.copyOf(core.cost, 2 * column + 16);
+      }
       String name = core.columns.name(column);
       if (name.indexOf('"') >= 0 || unquoted.size() > 0) {
         refuseQuotedTwin(name);
+      }
+      if (name.charAt(0) == '*' || name.charAt(0) == '#') {
+        in.warn("star", in.quoted(0) + " is read as a column; a comment starts in column 1");
       }
     }
     if (integer) {
@@ -90,7 +94,7 @@ final class ColumnsSection {
     double value = in.finite(field + 1);
     core.coefficients.add(row, column, value);
     if (row == core.objective) {
-      cost.set(column, value);
+      core.cost[column] = value;
     }
   }
 

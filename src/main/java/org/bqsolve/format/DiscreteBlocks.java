@@ -2,7 +2,7 @@ package org.bqsolve.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bqsolve.model.random.DoubleList;
+import org.bqsolve.linalg.DoubleList;
 
 /** Reads BLOCKS DISCRETE: entries that take their values together. */
 final class DiscreteBlocks {
@@ -24,6 +24,7 @@ final class DiscreteBlocks {
     int block = -1;
     while (in.nextData()) {
       if (file.line.startsWith("BL")) {
+        finishOutcome(block);
         block = startOutcome();
       } else if (block < 0) {
         throw in.error("expected 'BL block period probability' before the first entry");
@@ -31,6 +32,19 @@ final class DiscreteBlocks {
         file.line.readValues();
         for (int k = 0; k < file.line.size; k++) {
           set(block, file.line.entry[k], file.line.value[k]);
+        }
+      }
+    }
+    finishOutcome(block);
+  }
+
+  /** Gives each entry that the outcome omits its value in the first outcome. */
+  private void finishOutcome(int block) {
+    if (block >= 0) {
+      VariableDraft variable = blocks.get(block);
+      for (DoubleList values : variable.amounts) {
+        if (values.size() < variable.probabilities.size()) {
+          values.add(values.get(0));
         }
       }
     }
@@ -48,9 +62,6 @@ final class DiscreteBlocks {
     }
     VariableDraft variable = blocks.get(block);
     variable.probabilities.add(file.probability(3));
-    for (DoubleList values : variable.amounts) {
-      values.add(values.get(0));
-    }
     file.startOutcome();
     return block;
   }
@@ -71,8 +82,8 @@ final class DiscreteBlocks {
               + " is not in the first outcome of "
               + variable.description
               + ", which must list every entry");
-    } else {
-      variable.amounts.get(slot).set(outcome, value);
+    } else if (variable.amounts.get(slot).size() == outcome) {
+      variable.amounts.get(slot).add(value);
     }
   }
 }

@@ -10,6 +10,7 @@ final class FixedFields {
   private static final int[] TO = {3, 12, 22, 39, 47, 72};
   private static final int[] GAPS = {0, 3, 12, 13};
   private static final int NAME = 1;
+  private static final int SEQUENCE_WIDTH = 8;
 
   private String lastName = "";
 
@@ -58,7 +59,9 @@ final class FixedFields {
         return false;
       }
     }
-    return text.indexOf('\t') < 0;
+    // Past the last field there is room only for a card's sequence number.
+    String rest = comment < 0 ? part(text, TO[TO.length - 1], text.length()) : "";
+    return rest.length() <= SEQUENCE_WIDTH && rest.indexOf(' ') < 0 && text.indexOf('\t') < 0;
   }
 
   private static boolean isBlank(String text, int column) {

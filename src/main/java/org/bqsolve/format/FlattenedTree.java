@@ -2,6 +2,7 @@ package org.bqsolve.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.model.DataVector;
 import org.bqsolve.model.Datum;
@@ -9,7 +10,6 @@ import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
 import org.bqsolve.model.random.Core;
-import org.bqsolve.model.random.DoubleList;
 import org.bqsolve.model.random.EntryKind;
 import org.bqsolve.model.random.RandomEntry;
 import org.bqsolve.model.random.RowSense;

@@ -99,7 +99,7 @@ final class MpsReader {
     }
   }
 
-  /** A data line that lost its indent may start with a section's name, as in {@code RHS R1 5}. */
+  /** A header may repeat its set's name, but {@code RHS R1 5} is a line that lost its indent. */
   private void requireBare(boolean inOrder) {
     if (in.count() > 2) {
       throw in.error(

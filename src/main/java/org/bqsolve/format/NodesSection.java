@@ -2,8 +2,8 @@ package org.bqsolve.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.linalg.IntList;
-import org.bqsolve.model.random.DoubleList;
 import org.bqsolve.model.random.ListedTree;
 import org.bqsolve.model.random.NodeList;
 import org.bqsolve.model.random.Randomness;

@@ -3,7 +3,7 @@ package org.bqsolve.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bqsolve.model.random.DoubleList;
+import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.model.random.Law;
 
 /** Reads BLOCKS MVNORMAL. A block becomes its means plus a Cholesky factor times unit normals. */

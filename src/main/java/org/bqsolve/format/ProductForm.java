@@ -2,7 +2,7 @@ package org.bqsolve.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.bqsolve.model.random.DoubleList;
+import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.model.random.IndependentVariables;
 import org.bqsolve.model.random.Law;
 import org.bqsolve.model.random.Randomness;

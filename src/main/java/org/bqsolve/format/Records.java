@@ -45,11 +45,16 @@ final class Records implements AutoCloseable {
     // Some files indent every line, so a header is a line that is no deeper than those before it.
     int indent = line.wordStart[0] - line.start;
     header = indent <= headerIndent;
-    if (!header && fixed == null && !line.hasDollar && !line.hasControl) {
+    byte first = line.bytes[line.wordStart[0]];
+    if (!header && first > '*' && fixed == null && !line.hasDollar && !line.hasControl) {
       return true;
     }
-    byte first = line.bytes[line.wordStart[0]];
-    if (header && (first == '*' || first == '#' || first == '$')) {
+    return isSpecialRecord(first, indent);
+  }
+
+  private boolean isSpecialRecord(byte first, int indent) {
+    boolean mark = first == '*' || first == '#';
+    if (header ? mark || first == '$' : mark && line.wordEnd[0] - line.wordStart[0] == 1) {
       firstLineComment = line.number == 1 ? line.text().trim() : firstLineComment;
       return false;
     } else if (afterEndata) {

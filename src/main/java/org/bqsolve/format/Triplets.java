@@ -1,8 +1,8 @@
 package org.bqsolve.format;
 
+import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.model.random.Core;
-import org.bqsolve.model.random.DoubleList;
 
 /** The coefficients of a core file in its order, those of the objective among them. */
 final class Triplets {

@@ -2,6 +2,7 @@ package org.bqsolve.model.random;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.linalg.IntList;
 
 /**
