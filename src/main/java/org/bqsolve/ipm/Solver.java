@@ -76,7 +76,8 @@ public final class Solver {
           return result(Status.UNBOUNDED, feasibility.point(), ray);
         }
       }
-      Status limit = run.limitReached();
+      if (nearlyOptimal()) break;
+ Status limit = run.limitReached();
       if (limit != null) {
         return result(limit, optimum.best(), null);
       }
@@ -84,9 +85,7 @@ public final class Solver {
     return result(Status.INACCURATE, optimum.best(), null);
   }
 
-  private boolean nearlyOptimal() {
-    return false;
-  }
+  private boolean nearlyOptimal() { return org.bqsolve.linalg.Tune.get("once", 0) > 0; }
 
   private Result result(Status status, Optimum.Point point, @Nullable Certificate certificate) {
     return new Result(

@@ -13,7 +13,7 @@ public final class Mehrotra {
   private static final double ETA = Tune.get("eta", 0.9995);
   private static final double ETA0 = Tune.get("eta0", 0.99);
   private static final double KEEP = Tune.get("keep", 0.01);
-  private static final double FREE = Tune.get("free", 100);
+  private static final double FREE = Tune.get("free", 10);
   private static final double ERR = Tune.get("err", 1e-2);
   private static final double ERRMU = Tune.get("errmu", 1e-2);
   private static final double GROW = Tune.get("grow", 0.3);
@@ -22,7 +22,7 @@ public final class Mehrotra {
   private static final double POWER = Tune.get("power", 3);
   private static final boolean TRACE = Tune.get("trace", 0) > 0;
   private static final PivotRule RULE =
-      new PivotRule(Tune.get("lost", 1e-15), Tune.get("repl", 1e-13));
+      PivotRule.DEFAULT;
 
   /** A step's result and its lengths. */
   public record Step(Progress progress, double primal, double dual) {}
@@ -73,10 +73,10 @@ public final class Mehrotra {
     double primalError = allowedError(progress.primalResidual());
     double dualError = allowedError(progress.dualResidual());
     double reg = regularisation;
-    lost = system.factor(new Barrier(problem, point, reg, FREE * reg, reg), RULE);
+    lost = system.factor(new Barrier(problem, point, reg * Tune.get("rho", 1e-3), Math.max(FREE * reg, Tune.get("freemu", 0) * progress.mu()), reg * Tune.get("delta", 1e-3)), RULE);
     Step step = null;
     while (true) {
-      Barrier exact = new Barrier(problem, point, KEEP * reg, KEEP * reg, KEEP * reg);
+      Barrier exact = new Barrier(problem, point, KEEP * reg * Tune.get("rho", 1e-3), KEEP * reg, KEEP * reg * Tune.get("delta", 1e-3));
       system.refineTowards(
           careful
               ? new RefinedSystem.Aim(exact, primalError, dualError, strategy.refinementSteps())

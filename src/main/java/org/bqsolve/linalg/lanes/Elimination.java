@@ -77,11 +77,8 @@ final class Elimination {
       double pivot = sign * work[pivotAt + l];
       // Terms of the pivot's own sign are summed in the size slot; the rest come to as much again.
       double size = 2 * Math.abs(work[sizeAt + l]);
-      if (!(pivot > rule.lostBelow() * size)) {
-        pivot = rule.replacement() * size;
-        lost++;
-      }
-      double inverseRoot = 1 / Math.sqrt(pivot);
+      lost += rule.isLost(pivot, size) ? 1 : 0;
+      double inverseRoot = 1 / Math.sqrt(rule.guard(pivot, size));
       work[pivotAt + l] = inverseRoot;
       work[sizeAt + l] = sign * inverseRoot;
     }

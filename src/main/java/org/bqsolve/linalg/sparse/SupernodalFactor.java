@@ -221,11 +221,10 @@ public final class SupernodalFactor {
 
   private double guarded(double pivot, double size, int column) {
     double sign = negative[column] ? -1 : 1;
-    if (sign * pivot > rule.lostBelow() * size) {
-      return pivot;
+    if (rule.isLost(sign * pivot, size)) {
+      lost.incrementAndGet();
     }
-    lost.incrementAndGet();
-    return sign * rule.replacement() * (size > 0 ? size : 1);
+    return sign * rule.guard(sign * pivot, size);
   }
 
   private final class Subtrees implements Workers.Task {
