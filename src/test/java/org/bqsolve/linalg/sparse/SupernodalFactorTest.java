@@ -108,7 +108,7 @@ class SupernodalFactorTest {
   void replacesACancelledPivotInProportionToItsTerms() {
     SupernodalFactor factor =
         SupernodalPlan.of(Patterns.grid(2, 1, 1), 2, new boolean[2]).newFactor(Kernel.SCALAR);
-    PivotRule rule = new PivotRule(1e-15, 0.25);
+    PivotRule rule = new PivotRule(0, 1e-15, 0.25);
     assertEquals(1, factor.factor(new double[] {4, 4, 4}, rule, new double[0], new Workers(1)));
     double[] v = {0, 1};
     factor.forward(v);
