@@ -11,7 +11,11 @@
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>
-    <module name="IllegalImport"/>
+    <module name="IllegalImport">
+      <property name="regexp" value="true"/>
+      <property name="illegalPkgs" value=""/>
+      <property name="illegalClasses" value="sun\.(?!misc\.Signal$).*"/>
+    </module>
 
     <module name="PackageName"/>
     <module name="TypeName"/>

@@ -39,8 +39,15 @@ if stale; then
   mv "$home/building" "$home/built"
 fi
 
+# Records which file this is, and its time, for the launcher's "unchanged".
+remember() {
+  touch -r "$1" "$2.time"
+  ln -sf "$1" "$2.link" || :
+}
+
 # The archive only saves time, so a failure leaves an empty one and is not tried again.
-if ! find_archive; then
+# Without links it could not be found again.
+if ! find_archive && [ -h "$lock" ]; then
   echo "bqsolve: archiving classes for a faster start"
   real=$(readlink -f "$java" 2>/dev/null) || real=$java
   name=$home/cds/$(echo "$real" | cksum | cut -d ' ' -f 1)
@@ -58,5 +65,7 @@ if ! find_archive; then
     : >"$name.new"
   }
   mv -f "$name.new" "$name.jsa"
-  ln -sf "$real" "$name.java" || :
+  remember "$real" "$name.java"
+  remember "$jar" "$name.jar"
+  remember "$bin/jvm.options" "$name.flags"
 fi
