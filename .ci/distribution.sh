@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# Checks what "mvn package" made, and the launcher, unpacked outside the checkout.
+set -euo pipefail
+target=$(cd "$(dirname "$0")/../target" && pwd)
+scratch=$(mktemp -d)
+trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+# check NAME CODE PATTERN COMMAND...: the command ends with the code, and its output matches.
+check() {
+  local name=$1 wanted=$2 pattern=$3 code=0
+  shift 3
+  "$@" >out 2>err || code=$?
+  if [ "$code" != "$wanted" ] || ! grep -Eq -e "$pattern" out err; then
+    echo "FAILED: $name: exit code $code, expected $wanted and '$pattern'"
+    tail -n 20 out err
+    exit 1
+  fi
+  echo "ok: $name"
+}
+
+home="$scratch/a folder"
+mkdir "$home"
+archives=("$target"/bqsolve-*.tar.gz)
+tar -xzf "${archives[-1]}" -C "$home" --strip-components 1
+ln -s "a folder/bin/bqsolve" bqsolve
+model=$home/smps-models/farmer/farmer
+optimum='-108(389\.99|390)'
+
+./bqsolve --version >/dev/null 2>rival &
+check "two first runs at once, through a link" 0 "$optimum" ./bqsolve solve "$model"
+wait $!
+check "only one of them makes the archive" 0 '^1$' eval 'cat err rival >both; grep -c archiving both'
+check "the class archive serves the vector kernel" 0 'DoubleVector source: shared objects file' \
+  env JAVA_OPTS=-Xlog:class+load ./bqsolve solve "$model" --kernel vector
+check "JAVA_OPTS chooses collector and heap" 0 'Using G1' \
+  env JAVA_OPTS='-XX:+UseG1GC -Xmx64m -Xlog:gc' ./bqsolve solve "$model"
+check "too little memory is a message" 2 'bqsolve: .*(memory|heap)' \
+  env JAVA_OPTS=-Xmx8m ./bqsolve solve "$home/smps-models/hydro/hydro"
+check "names that are not ASCII, in the C locale" 0 'Wrote plän-米.txt' \
+  env LC_ALL=C ./bqsolve solve "$model" --report plän-米.txt
+check "java -jar" 0 '--add-modules jdk.incubator.vector' java -jar "$home/bqsolve.jar" solve "$model"
+check "completion" 0 '^--threads$' bash -c ". '$home/completion/bqsolve.bash'
+  COMP_LINE='bqsolve solve --thr' COMP_WORDS=(bqsolve solve --thr) COMP_CWORD=2
+  _complete_bqsolve; echo \"\${COMPREPLY[@]}\""
+
+# Interpreted, the solve is slow enough to be caught under way.
+interrupt() {
+  JAVA_OPTS=-Xint ./bqsolve solve "$home/smps-models/hydro/hydro" --json --verbose 2>log &
+  until grep -q ' s] ' log || ! kill -0 $!; do sleep 0.1; done
+  kill -TERM $!
+  wait $!
+}
+: >log
+check "a signal gives the best point" 5 '"status": "INTERRUPTED"' interrupt
+
+for archive in "$home"/cds/*.jsa; do
+  rm -f "$archive" && echo damaged >"$archive"
+done
+chmod -R a-w "$home"
+check "a damaged archive in a read-only folder" 0 "$optimum" ./bqsolve solve "$model"
+
+check "the sources jar" 0 'org/bqsolve/cli/Main.java' jar tf "$target/bqsolve-sources.jar"
+check "no logging configuration in the library" 1 '^0$' \
+  eval "jar tf '$target/bqsolve.jar' | grep -ci logback"
