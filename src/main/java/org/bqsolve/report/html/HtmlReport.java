@@ -15,7 +15,7 @@ import org.bqsolve.report.Report;
 
 /** One page for a reader who never saw the solver. Every list and picture has a bounded size. */
 public final class HtmlReport {
-  private static final int MAX_DECISIONS = 14;
+  private static final int MAX_DECISIONS = 10;
   private static final int MAX_FOLDED_DECISIONS = 500;
   private static final int MAX_LINES = 50;
 
