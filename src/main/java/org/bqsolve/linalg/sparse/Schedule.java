@@ -12,6 +12,9 @@ final class Schedule {
   /** Multiply-adds that repay handing work to another thread. */
   private static final double GRAIN = 100_000;
 
+  /** Multiply-adds after which a task should end, since a solve stops only between tasks. */
+  private static final double LONGEST_TASK = 5e8;
+
   final int tasks;
 
   /** Task t has {@code panel[start[t]]} and on, ascending. The top is number {@link #tasks}. */
@@ -31,7 +34,7 @@ final class Schedule {
         below[parent[s]] += below[s];
       }
     }
-    double share = Math.max(GRAIN, all / TASKS_WANTED);
+    double share = Math.max(GRAIN, Math.min(LONGEST_TASK, all / TASKS_WANTED));
     int[] taskOf = EliminationTree.filled(work.length);
     int count = 0;
     double filled = share;

@@ -68,8 +68,10 @@ public final class SupernodalFactor {
     Scratch scratch = panels.scratch();
     for (int k = schedule.start[schedule.tasks]; k < panels.total; k++) {
       int s = schedule.panel[k];
-      blocks = Math.min(2 * workers.threads(), panels.height(s) / MIN_BLOCK_ROWS);
-      if (workers.threads() == 1 || blocks < 2 || !schedule.large[s]) {
+      // Even one thread goes through the workers, which is where a solve can be stopped.
+      blocks = workers.threads() == 1 ? 1 : 2 * workers.threads();
+      blocks = Math.min(blocks, panels.height(s) / MIN_BLOCK_ROWS);
+      if (blocks == 0 || !schedule.large[s]) {
         compute(s, scratch);
         continue;
       }

@@ -15,8 +15,11 @@ public final class GenericSystems {
   private static final String CHOLESKY = "cholesky";
   private static final String LDL = "ldl";
 
-  /** Columns up to this length are always condensed; longer limits go up by {@link #STEP}. */
+  /** The first limit tried on the length of condensed columns; others differ by {@link #STEP}. */
   private static final int SHORT_COLUMN = 8;
+
+  /** Always condensed. In a deep tree, even a column shared by five children causes much fill. */
+  private static final int TINY_COLUMN = 2;
 
   private static final int STEP = 4;
 
@@ -69,6 +72,10 @@ public final class GenericSystems {
     if (best.work() > 10 * NEGLIGIBLE_WORK && best.work() < LEAN_WORK * a.nonzeros()) {
       return best;
     }
+    if (best.work() > NEGLIGIBLE_WORK && columnsUpTo(a, TINY_COLUMN) < best.condensed) {
+      Analysis fewer = Analysis.of(a, TINY_COLUMN, heapNonzeros());
+      best = STABILITY_PREMIUM * fewer.work() < best.work() ? fewer : best;
+    }
     double allowed = STABILITY_PREMIUM * best.work();
     for (long limit = STEP * SHORT_COLUMN; best.condensed < a.columns; limit *= STEP) {
       int longest = (int) Math.min(limit, a.rows);
@@ -102,10 +109,16 @@ public final class GenericSystems {
 
   private static GenericSystem build(
       String name, Analysis analysis, double[] values, Kernel kernel, Workers workers) {
+    double nonzeros = (double) analysis.factorNonzeros();
     if (!analysis.plan.addressable() || !fits(analysis.bytes())) {
-      throw tooLarge(name, "about", (double) analysis.factorNonzeros(), (double) analysis.bytes());
+      throw tooLarge(name, "about", nonzeros, (double) analysis.bytes());
     }
-    return new GenericSystem(name, analysis, values, kernel, workers);
+    try {
+      return new GenericSystem(name, analysis, values, kernel, workers);
+    } catch (OutOfMemoryError e) {
+      // The factor is one array, and a generational collector cannot give it the whole heap.
+      throw tooLarge(name, "about", nonzeros, (double) analysis.bytes());
+    }
   }
 
   private static boolean fits(long bytes) {
@@ -126,7 +139,7 @@ public final class GenericSystems {
 
   private static RefusedException tooLarge(
       String name, String precision, double nonzeros, double bytes) {
-    boolean heapHelps = nonzeros < Integer.MAX_VALUE;
+    boolean heapHelps = bytes < (double) Double.BYTES * Integer.MAX_VALUE;
     return new RefusedException(
         String.format(
             Locale.ROOT,
@@ -137,7 +150,10 @@ public final class GenericSystems {
             bytes / 1e9,
             nonzeros,
             heapHelps
-                ? String.format(Locale.ROOT, "only %.2f GB of heap is free", freeHeap() / 1e9)
+                ? String.format(
+                    Locale.ROOT,
+                    "a heap of %.2f GB has no room for it",
+                    Runtime.getRuntime().maxMemory() / 1e9)
                 : "one factor can hold 17 GB at most",
             name.equals(CHOLESKY) ? "bq or ldl" : "bq on a stochastic model",
             heapHelps ? ", or raise the heap with JAVA_OPTS=-Xmx..." : ""));

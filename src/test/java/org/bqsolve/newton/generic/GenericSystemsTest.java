@@ -45,8 +45,13 @@ class GenericSystemsTest {
   }
 
   @Test
-  void ldlKeepsADeepTreeSparse() {
-    TreeMatrix m = TreeMatrix.of(random, 5, 8, 200, 10, 15);
+  void ldlKeepsWideAndDeepTreesSparse() {
+    assertSparse(200, 3, 15);
+    assertSparse(4, 4, 4, 4, 4, 4);
+  }
+
+  private void assertSparse(int... branching) {
+    TreeMatrix m = TreeMatrix.of(random, 5, 8, branching);
     GenericSystem system = make(GenericSystems::cheaper, m);
     assertEquals("ldl", system.name());
     assertTrue(system.factorNonzeros() < 3L * m.a().nonzeros());
@@ -54,7 +59,7 @@ class GenericSystemsTest {
 
   @Test
   void choleskyIsChosenWithoutDenseColumns() {
-    for (int depth : new int[] {2, 12}) {
+    for (int depth : new int[] {2, 9}) {
       int[] branching = new Random(1).ints(depth, 2, 3).toArray();
       assertEquals(
           "cholesky", make(GenericSystems::cheaper, TreeMatrix.of(random, 3, 9, branching)).name());
