@@ -4,7 +4,9 @@ import org.bqsolve.ipm.loop.Mehrotra;
 import org.bqsolve.ipm.loop.Problem;
 import org.bqsolve.ipm.loop.Progress;
 import org.bqsolve.ipm.loop.Strategy;
+import org.bqsolve.ipm.loop.WarmUp;
 import org.bqsolve.ipm.prepare.StandardForm;
+import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Tune;
 import org.bqsolve.model.Iteration;
 import org.bqsolve.model.ScenarioTree;
@@ -58,6 +60,10 @@ final class Attempt {
     if (form.looksInfeasible()) {
       run.monitor.note("presolve met a row that cannot be satisfied");
       return false;
+    }
+    if (run.kernels.kind() == Kernel.VECTOR) {
+      WarmUp.await(run::mustStop);
+      run.lap("compile");
     }
     Mehrotra loop =
         run.workers.unless(run::mustStop, () -> new Mehrotra(problem, system, strategy));

@@ -3,6 +3,7 @@ package org.bqsolve.ipm;
 import java.util.List;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.ipm.loop.Strategy;
+import org.bqsolve.ipm.loop.WarmUp;
 import org.bqsolve.ipm.proof.CertificateCheck;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
@@ -41,6 +42,9 @@ public final class Solver {
       Backends.requireKnown(settings.backend());
     }
     Kernels kernels = Kernels.of(chooseKernel(tree, settings.kernel(), monitor));
+    if (kernels.kind() == Kernel.VECTOR) {
+      WarmUp.start();
+    }
     try (Workers workers = new Workers(settings.threads())) {
       return new Solver(tree, new Run(settings, monitor, workers, kernels)).solve();
     }
@@ -77,7 +81,7 @@ public final class Solver {
         }
       }
       if (nearlyOptimal()) break;
- Status limit = run.limitReached();
+      Status limit = run.limitReached();
       if (limit != null) {
         return result(limit, optimum.best(), null);
       }
@@ -85,7 +89,9 @@ public final class Solver {
     return result(Status.INACCURATE, optimum.best(), null);
   }
 
-  private boolean nearlyOptimal() { return org.bqsolve.linalg.Tune.get("once", 0) > 0; }
+  private boolean nearlyOptimal() {
+    return org.bqsolve.linalg.Tune.get("once", 0) > 0;
+  }
 
   private Result result(Status status, Optimum.Point point, @Nullable Certificate certificate) {
     return new Result(

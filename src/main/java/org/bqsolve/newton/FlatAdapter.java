@@ -13,8 +13,8 @@ public final class FlatAdapter implements NewtonSystem {
   private final double[] flatDelta;
   private final double[] flatColumns;
   private final double[] flatRows;
-  private final double[][][] batchH;
-  private final double[][][] batchDelta;
+  private final Scratch batchH;
+  private final Scratch batchDelta;
 
   public FlatAdapter(String name, FlatSystem system, TreeMatrix matrix, FlatMatrix flat) {
     this.name = name;
@@ -26,8 +26,8 @@ public final class FlatAdapter implements NewtonSystem {
     flatDelta = new double[flat.pattern.rows];
     flatColumns = new double[flatH.length];
     flatRows = new double[flatDelta.length];
-    batchH = layout.scratch(matrix.columns());
-    batchDelta = layout.scratch(matrix.rows());
+    batchH = new Scratch(layout, matrix.columns());
+    batchDelta = new Scratch(layout, matrix.rows());
   }
 
   @Override
@@ -39,8 +39,8 @@ public final class FlatAdapter implements NewtonSystem {
   public int factor(Diagonal diagonal, PivotRule rule) {
     layout.forEachBatch(
         (batch, worker) -> {
-          double[] h = batchH[batch.stage][worker];
-          double[] delta = batchDelta[batch.stage][worker];
+          double[] h = batchH.of(batch.stage, worker);
+          double[] delta = batchDelta.of(batch.stage, worker);
           diagonal.fill(batch, worker, h, delta);
           flatten(batch, h, flatH, firstColumn);
           flatten(batch, delta, flatDelta, firstRow);

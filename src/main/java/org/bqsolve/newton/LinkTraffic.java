@@ -9,7 +9,7 @@ public final class LinkTraffic {
   /** Between each stage and the next. */
   private final Exchange[] exchanges;
 
-  private final double[][][] childSums;
+  private final Scratch childSums;
 
   LinkTraffic(TreeLayout layout, StageBlocks[] blocks) {
     this.blocks = blocks;
@@ -19,7 +19,7 @@ public final class LinkTraffic {
       childLinks[t] = blocks[t].childLinks;
       exchanges[t] = new Exchange(layout, t + 1, childLinks[t]);
     }
-    childSums = layout.scratch(childLinks);
+    childSums = new Scratch(layout, childLinks);
   }
 
   /** Sends {@code P x + Q links} to the children. */
@@ -46,7 +46,7 @@ public final class LinkTraffic {
   /** Adds P' times the children's sum to {@code onColumns}, and Q' times it to {@code onLinks}. */
   public void addChildSums(Batch batch, int worker, double[] onColumns, double[] onLinks) {
     if (batch.stage < exchanges.length) {
-      double[] sum = childSums[batch.stage][worker];
+      double[] sum = childSums.of(batch.stage, worker);
       exchanges[batch.stage].receiveSum(batch, sum);
       blocks[batch.stage].columnsToChildren.transposeMultiplyAdd(onColumns, 1, NOT_RANDOM, sum);
       blocks[batch.stage].linksToChildren.transposeMultiplyAdd(onLinks, 1, NOT_RANDOM, sum);

@@ -96,15 +96,4 @@ public final class TreeLayout {
           groups.length, (index, worker) -> task.run(groups[groups.length - 1 - index], worker));
     }
   }
-
-  /** Scratch arrays by stage and worker, with {@code entries[stage]} entries each. */
-  public double[][][] scratch(int[] entries) {
-    double[][][] arrays = new double[stages.length][workers.threads()][];
-    for (int t = 0; t < stages.length; t++) {
-      for (int worker = 0; worker < workers.threads(); worker++) {
-        arrays[t][worker] = stages[t].lanes.allocate(entries[t]);
-      }
-    }
-    return arrays;
-  }
 }

@@ -14,8 +14,8 @@ public final class TreeMatrix {
   private final int[] columns;
   private final TreeVector randomValues;
   private final LinkTraffic traffic;
-  private final double[][][] linkValues;
-  private final double[][][] linkSums;
+  private final Scratch linkValues;
+  private final Scratch linkSums;
 
   public TreeMatrix(TreeLayout layout, List<StageMatrix> stages) {
     this.layout = layout;
@@ -36,8 +36,8 @@ public final class TreeMatrix {
     }
     randomValues = new TreeVector(layout, randomCounts);
     traffic = new LinkTraffic(layout, blocks);
-    linkValues = layout.scratch(links);
-    linkSums = layout.scratch(links);
+    linkValues = new Scratch(layout, links);
+    linkSums = new Scratch(layout, links);
     layout.forEachBatch((batch, worker) -> loadRandomValues(batch));
   }
 
@@ -89,7 +89,7 @@ public final class TreeMatrix {
     layout.downward(
         last,
         (group, worker) -> {
-          double[] links = linkValues[group.stage][worker];
+          double[] links = linkValues.of(group.stage, worker);
           traffic.receiveLinks(group, links);
           for (Batch batch : group.batches) {
             before.run(batch, worker);
@@ -98,8 +98,8 @@ public final class TreeMatrix {
         });
     layout.upward(
         (group, worker) -> {
-          double[] links = linkValues[group.stage][worker];
-          double[] sums = linkSums[group.stage][worker];
+          double[] links = linkValues.of(group.stage, worker);
+          double[] sums = linkSums.of(group.stage, worker);
           traffic.receiveLinks(group, links);
           Arrays.fill(sums, 0);
           for (Batch batch : group.batches) {

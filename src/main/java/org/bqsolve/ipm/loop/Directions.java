@@ -26,10 +26,13 @@ final class Directions {
   /** The affine direction's reach, and the sum of the products after as much of it as fits. */
   record Prediction(Reach reach, double complementarity) {}
 
+  private record Tally(double[] primal, double[] dual, double[] linear, double[] quadratic) {}
+
   private final Problem problem;
   private final NewtonSystem system;
   private final Residuals residuals;
   private final Totals totals;
+  private final Tally[][] tallies;
 
   /** The affine target for each stage, shared so that it stays in cache. */
   private final double[][] minusOnes;
@@ -40,6 +43,7 @@ final class Directions {
     this.residuals = residuals;
     totals = new Totals(problem.layout, 2, 2);
     minusOnes = new double[problem.bounded.length][];
+    tallies = new Tally[minusOnes.length][problem.layout.workers().threads()];
     for (int t = 0; t < minusOnes.length; t++) {
       minusOnes[t] = problem.layout.lanes(t).allocate(problem.bounded[t]);
       Arrays.fill(minusOnes[t], -1);
@@ -130,7 +134,7 @@ final class Directions {
         },
         (batch, worker) -> finish(batch, worker, point, out, affine));
     double[] falls = totals.combine();
-    return new Reach(1 / Math.abs(falls[PRIMAL_FALL]), 1 / Math.abs(falls[DUAL_FALL]));
+    return new Reach(1 / falls[PRIMAL_FALL], 1 / falls[DUAL_FALL]);
   }
 
   private double[] target(Batch batch, Variables direction, Side side, boolean affine) {
@@ -162,32 +166,43 @@ final class Directions {
     if (ds.length > 0) {
       kernels.addMultiple(ds, residuals.upper.of(batch), -1, out.x(batch), ds.length);
     }
-    double[] primalMove = problem.scratch(batch, worker);
-    double[] dualMove = problem.otherScratch(batch, worker);
-    double[] sums = problem.laneSums(batch, worker);
-    double primalFall = 0;
-    double dualFall = 0;
+    Tally tally = tally(batch, worker);
     for (Side side : problem.sides(batch)) {
+      double[] x = point.primal(batch, side);
       double[] z = point.dual(batch, side);
       double[] dx = out.primal(batch, side);
       double[] t = target(batch, out, side, affine);
-      pairs.relativeMoves(primalMove, dualMove, point.primal(batch, side), dx, t, z.length);
-      primalFall = Math.max(primalFall, -pairs.mostNegative(primalMove, z.length));
-      dualFall = Math.max(dualFall, -pairs.mostNegative(dualMove, z.length));
+      pairs.steepestFalls(tally.primal, tally.dual, x, dx, t, z.length);
       if (affine) {
-        kernels.multiply(dualMove, dx, primalMove, z.length);
-        kernels.dot(z, dualMove, z.length, sums);
+        pairs.affineSums(tally.linear, tally.quadratic, x, z, dx, z.length);
       }
     }
-    totals.set(batch, PRIMAL_FALL, primalFall);
-    totals.set(batch, DUAL_FALL, dualFall);
+    totals.set(batch, PRIMAL_FALL, takeFall(tally.primal));
+    totals.set(batch, DUAL_FALL, takeFall(tally.dual));
     if (affine) {
-      totals.takeLanes(batch, QUADRATIC, sums);
-      for (Side side : problem.sides(batch)) {
-        double[] z = point.dual(batch, side);
-        kernels.dot(z, out.primal(batch, side), z.length, sums);
-      }
-      totals.takeLanes(batch, LINEAR, sums);
+      totals.takeLanes(batch, LINEAR, tally.linear);
+      totals.takeLanes(batch, QUADRATIC, tally.quadratic);
     }
+  }
+
+  /** Allocated by the thread that uses it, so that two threads never share a cache line. */
+  private Tally tally(Batch batch, int worker) {
+    if (tallies[batch.stage][worker] == null) {
+      int width = LaneKernels.WIDTH;
+      int lanes = batch.lanes();
+      tallies[batch.stage][worker] =
+          new Tally(new double[width], new double[width], new double[lanes], new double[lanes]);
+    }
+    return tallies[batch.stage][worker];
+  }
+
+  /** Minus the least value; zeroes them for the next use. */
+  private static double takeFall(double[] least) {
+    double fall = 0;
+    for (int k = 0; k < least.length; k++) {
+      fall = -least[k] > fall ? -least[k] : fall;
+      least[k] = 0;
+    }
+    return fall;
   }
 }

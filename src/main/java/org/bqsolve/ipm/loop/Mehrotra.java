@@ -21,8 +21,7 @@ public final class Mehrotra {
   private static final double BETA = Tune.get("beta", 10);
   private static final double POWER = Tune.get("power", 3);
   private static final boolean TRACE = Tune.get("trace", 0) > 0;
-  private static final PivotRule RULE =
-      PivotRule.DEFAULT;
+  private static final PivotRule RULE = PivotRule.DEFAULT;
 
   /** A step's result and its lengths. */
   public record Step(Progress progress, double primal, double dual) {}
@@ -73,10 +72,24 @@ public final class Mehrotra {
     double primalError = allowedError(progress.primalResidual());
     double dualError = allowedError(progress.dualResidual());
     double reg = regularisation;
-    lost = system.factor(new Barrier(problem, point, reg * Tune.get("rho", 1e-3), Math.max(FREE * reg, Tune.get("freemu", 0) * progress.mu()), reg * Tune.get("delta", 1e-3)), RULE);
+    lost =
+        system.factor(
+            new Barrier(
+                problem,
+                point,
+                reg * Tune.get("rho", 1e-3),
+                Math.max(FREE * reg, Tune.get("freemu", 0) * progress.mu()),
+                reg * Tune.get("delta", 1e-3)),
+            RULE);
     Step step = null;
     while (true) {
-      Barrier exact = new Barrier(problem, point, KEEP * reg * Tune.get("rho", 1e-3), KEEP * reg, KEEP * reg * Tune.get("delta", 1e-3));
+      Barrier exact =
+          new Barrier(
+              problem,
+              point,
+              KEEP * reg * Tune.get("rho", 1e-3),
+              KEEP * reg,
+              KEEP * reg * Tune.get("delta", 1e-3));
       system.refineTowards(
           careful
               ? new RefinedSystem.Aim(exact, primalError, dualError, strategy.refinementSteps())

@@ -30,12 +30,16 @@ public interface PairKernels {
       double[] weights,
       int length);
 
-  /** Stores {@code dx/x} in {@code primal} and {@code dz/z} in {@code dual}. */
-  void relativeMoves(
+  /**
+   * Lowers some of the {@code WIDTH} values of {@code primal} until their least is at most every
+   * {@code dx/x}, and those of {@code dual} likewise for {@code dz/z}.
+   */
+  void steepestFalls(
       double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length);
 
-  /** The smallest value, or zero if none is negative; NaN if any is. */
-  double mostNegative(double[] values, int length);
+  /** Adds {@code z dx} and {@code z dx dx/x} to their lanes' sums. */
+  void affineSums(
+      double[] linear, double[] quadratic, double[] x, double[] z, double[] dx, int length);
 
   /** Replaces t with z after a dual step of this length. */
   void stepDual(double[] t, double[] x, double[] z, double[] dx, double step, int length);

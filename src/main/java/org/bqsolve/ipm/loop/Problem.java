@@ -9,6 +9,7 @@ import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.model.DataVector;
 import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.Scratch;
 import org.bqsolve.newton.StageMatrix;
 import org.bqsolve.newton.TreeLayout;
 import org.bqsolve.newton.TreeMatrix;
@@ -43,10 +44,10 @@ public final class Problem {
   final double pairWeight;
 
   private final PairKernels pairKernels;
-  private final double[][] ones;
-  private final double[][][] first;
-  private final double[][][] second;
-  private final double[][][] laneSums;
+
+  private final Scratch first;
+  private final Scratch second;
+  private final Scratch laneSums;
 
   /** Lays the stages out, with the path weighted by probability to the power {@code theta}. */
   public Problem(List<StandardStage> stages, double theta, Kernels kernels, Workers workers) {
@@ -74,17 +75,16 @@ public final class Problem {
     upper = new TreeVector(layout, boxed);
     weights = new TreeVector(layout, one);
     inverseWeights = new TreeVector(layout, one);
-    first = layout.scratch(matrix.columns());
-    second = layout.scratch(sizes);
-    laneSums = layout.scratch(one);
+    first = new Scratch(layout, matrix.columns());
+    second = new Scratch(layout, sizes);
+    laneSums = new Scratch(layout, one);
     double[][] nodeWeights = PathWeights.of(stages, theta);
     layout.forEachBatch(
         (batch, worker) -> load(batch, stages.get(batch.stage), nodeWeights[batch.stage]));
-    ones = new double[count][];
+
     double total = 0;
     for (int t = 0; t < count; t++) {
-      ones[t] = layout.lanes(t).allocate(1);
-      Arrays.fill(ones[t], 1);
+
       for (double weight : nodeWeights[t]) {
         total += weight * (bounded[t] + boxed[t]);
       }
@@ -104,24 +104,33 @@ public final class Problem {
     return boxed[batch.stage] == 0 ? LOWER_ONLY : BOTH_SIDES;
   }
 
-  /** One for each lane. */
-  double[] ones(Batch batch) {
-    return ones[batch.stage];
+  /** The largest magnitude among a batch's values; with {@code weighted}, over their weights. */
+  double largest(Batch batch, int worker, double[] values, boolean weighted) {
+    double[] maxima = laneSums(batch, worker);
+    lanes(batch).maxMagnitude(values, values.length, maxima);
+    double[] scale = inverseWeights.of(batch);
+    double largest = 0;
+    for (int lane = 0; lane < maxima.length; lane++) {
+      double magnitude = weighted ? maxima[lane] * scale[lane] : maxima[lane];
+      largest = magnitude > largest ? magnitude : largest;
+      maxima[lane] = 0;
+    }
+    return largest;
   }
 
   /** Exactly as long as the batch's columns. */
   double[] scratch(Batch batch, int worker) {
-    return first[batch.stage][worker];
+    return first.of(batch.stage, worker);
   }
 
   /** As long as its columns and rows together. */
   double[] otherScratch(Batch batch, int worker) {
-    return second[batch.stage][worker];
+    return second.of(batch.stage, worker);
   }
 
   /** One for each lane; zero between uses. */
   double[] laneSums(Batch batch, int worker) {
-    return laneSums[batch.stage][worker];
+    return laneSums.of(batch.stage, worker);
   }
 
   /** Sets the entries from the value {@code from} on to {@code factor} times their lane's value. */

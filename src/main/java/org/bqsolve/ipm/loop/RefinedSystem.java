@@ -8,6 +8,7 @@ import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.Scratch;
 import org.bqsolve.newton.Totals;
 import org.bqsolve.newton.TreeVector;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class RefinedSystem implements NewtonSystem {
   private final Problem problem;
   private final NewtonSystem backend;
   private final Totals totals;
-  private final double[][][] delta;
+  private final Scratch delta;
   private final List<Correction> corrections = new ArrayList<>();
   private @Nullable KktVector residual;
   private @Nullable Aim aim;
@@ -46,7 +47,7 @@ final class RefinedSystem implements NewtonSystem {
     this.problem = problem;
     this.backend = backend;
     totals = new Totals(problem.layout, 1, 1);
-    delta = problem.layout.scratch(problem.matrix.rows());
+    delta = new Scratch(problem.layout, problem.matrix.rows());
   }
 
   /** With null, solves go straight to the backend. */
@@ -93,7 +94,7 @@ final class RefinedSystem implements NewtonSystem {
           r.copy(batch, vector);
         },
         NOTHING);
-    subtractImage(goal, vector, r, (batch, worker) -> measure(batch, goal, r));
+    subtractImage(goal, vector, r, (batch, worker) -> measure(batch, worker, goal, r));
     worstError = Math.max(worstError, refine(goal, vector, r));
     problem.layout.forEachBatch(after);
   }
@@ -140,7 +141,7 @@ final class RefinedSystem implements NewtonSystem {
           (batch, worker) -> {
             add(batch, solution, length, next.p);
             add(batch, r, length, next.image);
-            measure(batch, goal, r);
+            measure(batch, worker, goal, r);
           });
       double before = error;
       error = totals.combine()[1];
@@ -165,7 +166,7 @@ final class RefinedSystem implements NewtonSystem {
         (batch, worker) -> {
           LaneKernels kernels = problem.lanes(batch);
           double[] h = problem.scratch(batch, worker);
-          double[] d = delta[batch.stage][worker];
+          double[] d = delta.of(batch.stage, worker);
           goal.diagonal.fill(batch, worker, h, d);
           double[] columns = out.columns().of(batch);
           double[] rows = out.rows().of(batch);
@@ -176,12 +177,9 @@ final class RefinedSystem implements NewtonSystem {
         after);
   }
 
-  private void measure(Batch batch, Aim goal, KktVector r) {
-    LaneKernels kernels = problem.lanes(batch);
-    double[] columns = r.columns().of(batch);
-    double[] rows = r.rows().of(batch);
-    double dual = kernels.maxMagnitude(columns, columns.length, problem.inverseWeights.of(batch));
-    double primal = kernels.maxMagnitude(rows, rows.length, problem.ones(batch));
+  private void measure(Batch batch, int worker, Aim goal, KktVector r) {
+    double dual = problem.largest(batch, worker, r.columns().of(batch), true);
+    double primal = problem.largest(batch, worker, r.rows().of(batch), false);
     totals.set(batch, 1, Math.max(dual / goal.dualError, primal / goal.primalError));
   }
 

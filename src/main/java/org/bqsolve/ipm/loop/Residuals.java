@@ -81,14 +81,14 @@ final class Residuals {
       kernels.dot(point.primal(batch, side), dual, dual.length, sums);
     }
     totals.takeLanes(batch, PRODUCTS, sums);
-    double primal = kernels.maxMagnitude(rows, rows.length, problem.ones(batch));
+    double primal = problem.largest(batch, worker, rows, false);
     if (slack.length > 0) {
       kernels.dot(problem.upper.of(batch), point.w().of(batch), slack.length, sums);
       totals.takeLanes(batch, UPPER_DUALS, sums);
-      primal = Math.max(primal, kernels.maxMagnitude(slack, slack.length, problem.ones(batch)));
+      primal = Math.max(primal, problem.largest(batch, worker, slack, false));
     }
     totals.set(batch, PRIMAL, primal);
-    double[] scale = problem.inverseWeights.of(batch);
-    totals.set(batch, DUAL, kernels.maxMagnitude(columns, columns.length, scale));
+
+    totals.set(batch, DUAL, problem.largest(batch, worker, columns, true));
   }
 }

@@ -46,23 +46,29 @@ public final class ScalarPairKernels implements PairKernels {
   }
 
   @Override
-  public void relativeMoves(
+  public void steepestFalls(
       double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length) {
+    double leastPrimal = primal[0];
+    double leastDual = dual[0];
     for (int i = 0; i < length; i++) {
-      primal[i] = dx[i] / x[i];
-      dual[i] = t[i] - primal[i];
+      double a = dx[i] / x[i];
+      double b = t[i] - a;
+      leastPrimal = a < leastPrimal ? a : leastPrimal;
+      leastDual = b < leastDual ? b : leastDual;
     }
+    primal[0] = leastPrimal;
+    dual[0] = leastDual;
   }
 
   @Override
-  public double mostNegative(double[] values, int length) {
-    double least = 0;
+  public void affineSums(
+      double[] linear, double[] quadratic, double[] x, double[] z, double[] dx, int length) {
+    int mask = linear.length - 1;
     for (int i = 0; i < length; i++) {
-      if (!(values[i] >= least)) {
-        least = Math.min(least, values[i]);
-      }
+      double term = z[i] * dx[i];
+      linear[i & mask] += term;
+      quadratic[i & mask] += term * (dx[i] / x[i]);
     }
-    return least;
   }
 
   @Override

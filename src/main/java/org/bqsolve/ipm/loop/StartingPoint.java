@@ -89,8 +89,8 @@ final class StartingPoint {
       double[] primal = point.primal(batch, side);
       double[] dual = point.dual(batch, side);
       problem.lanes(batch).divide(relative, dual, weights, dual.length);
-      primalDepth = Math.max(primalDepth, -problem.pairs(batch).mostNegative(primal, dual.length));
-      dualDepth = Math.max(dualDepth, -problem.pairs(batch).mostNegative(relative, dual.length));
+      primalDepth = Math.max(primalDepth, depth(primal, dual.length));
+      dualDepth = Math.max(dualDepth, depth(relative, dual.length));
     }
     totals.set(batch, PRIMAL_DEPTH, primalDepth);
     totals.set(batch, DUAL_DEPTH, dualDepth);
@@ -103,6 +103,15 @@ final class StartingPoint {
       }
       totals.takeLanes(batch, figure, sums);
     }
+  }
+
+  /** How far below zero the least value lies. */
+  private static double depth(double[] values, int length) {
+    double least = 0;
+    for (int i = 0; i < length; i++) {
+      least = values[i] < least ? values[i] : least;
+    }
+    return -least;
   }
 
   private Batch.Task shift() {

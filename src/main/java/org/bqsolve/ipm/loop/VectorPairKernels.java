@@ -1,17 +1,13 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.Simd.STEP;
+import static org.bqsolve.linalg.lanes.Simd.all;
+import static org.bqsolve.linalg.lanes.Simd.load;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
-import org.bqsolve.linalg.lanes.LaneKernels;
 
 /** The pair kernels on the Vector API. */
 public final class VectorPairKernels implements PairKernels {
-  private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > LaneKernels.WIDTH
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  private static final int STEP = SPECIES.length();
 
   @Override
   public void barrier(
@@ -68,22 +64,32 @@ public final class VectorPairKernels implements PairKernels {
   }
 
   @Override
-  public void relativeMoves(
+  public void steepestFalls(
       double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length) {
+    DoubleVector leastPrimal = load(primal, 0);
+    DoubleVector leastDual = load(dual, 0);
     for (int i = 0; i < length; i += STEP) {
       DoubleVector a = load(dx, i).div(load(x, i));
-      a.intoArray(primal, i);
-      load(t, i).sub(a).intoArray(dual, i);
+      DoubleVector b = load(t, i).sub(a);
+      // Java's min orders NaN and signed zeros, which takes five instructions where this takes two.
+      leastPrimal = leastPrimal.blend(a, a.lt(leastPrimal));
+      leastDual = leastDual.blend(b, b.lt(leastDual));
     }
+    leastPrimal.intoArray(primal, 0);
+    leastDual.intoArray(dual, 0);
   }
 
   @Override
-  public double mostNegative(double[] values, int length) {
-    DoubleVector least = all(0);
+  public void affineSums(
+      double[] linear, double[] quadratic, double[] x, double[] z, double[] dx, int length) {
+    int mask = linear.length - 1;
     for (int i = 0; i < length; i += STEP) {
-      least = least.min(load(values, i));
+      DoubleVector move = load(dx, i);
+      DoubleVector term = load(z, i).mul(move);
+      term.add(load(linear, i & mask)).intoArray(linear, i & mask);
+      DoubleVector square = term.mul(move.div(load(x, i)));
+      square.add(load(quadratic, i & mask)).intoArray(quadratic, i & mask);
     }
-    return least.reduceLanes(VectorOperators.MIN);
   }
 
   @Override
@@ -94,13 +100,5 @@ public final class VectorPairKernels implements PairKernels {
       DoubleVector b = load(t, i).sub(load(dx, i).div(load(x, i)));
       b.mul(steps).add(one).mul(load(z, i)).intoArray(t, i);
     }
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
-  }
-
-  private static DoubleVector load(double[] array, int at) {
-    return DoubleVector.fromArray(SPECIES, array, at);
   }
 }

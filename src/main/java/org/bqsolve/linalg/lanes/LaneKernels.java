@@ -47,6 +47,6 @@ public interface LaneKernels {
   /** Adds each lane's dot product to its place in {@code sums}, which has one for each lane. */
   void dot(double[] a, double[] b, int length, double[] sums);
 
-  /** The largest {@code |a|} times its lane's scale; NaN if any is. */
-  double maxMagnitude(double[] a, int length, double[] laneScale);
+  /** Raises each lane's place in {@code maxima} to its largest {@code |a|}, passing over NaN. */
+  void maxMagnitude(double[] a, int length, double[] maxima);
 }

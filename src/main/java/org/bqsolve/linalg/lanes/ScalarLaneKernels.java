@@ -100,15 +100,13 @@ public class ScalarLaneKernels implements LaneKernels {
   }
 
   @Override
-  public double maxMagnitude(double[] a, int length, double[] laneScale) {
-    int mask = laneScale.length - 1;
-    double max = 0;
+  public void maxMagnitude(double[] a, int length, double[] maxima) {
+    int mask = maxima.length - 1;
     for (int i = 0; i < length; i++) {
-      double magnitude = Math.abs(a[i]) * laneScale[i & mask];
-      if (!(magnitude <= max)) {
-        max = Math.max(max, magnitude);
+      double magnitude = Math.abs(a[i]);
+      if (magnitude > maxima[i & mask]) {
+        maxima[i & mask] = magnitude;
       }
     }
-    return max;
   }
 }

@@ -1,16 +1,13 @@
 package org.bqsolve.linalg.lanes;
 
+import static org.bqsolve.linalg.lanes.Simd.STEP;
+import static org.bqsolve.linalg.lanes.Simd.all;
+import static org.bqsolve.linalg.lanes.Simd.load;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /** The lane kernels on the Vector API. */
 public final class VectorLaneKernels implements LaneKernels {
-  private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > WIDTH
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  private static final int STEP = SPECIES.length();
 
   @Override
   public void addScaled(
@@ -18,7 +15,7 @@ public final class VectorLaneKernels implements LaneKernels {
     for (int k = 0; k < tAt.length; k++) {
       int to = tAt[k];
       int from = sAt[k];
-      DoubleVector scale = DoubleVector.broadcast(SPECIES, sign * factor[k]);
+      DoubleVector scale = all(sign * factor[k]);
       for (int l = 0; l < WIDTH; l += STEP) {
         load(s, from + l).mul(scale).add(load(t, to + l)).intoArray(t, to + l);
       }
@@ -28,7 +25,7 @@ public final class VectorLaneKernels implements LaneKernels {
   @Override
   public void addProducts(
       double[] t, int[] tAt, double sign, double[] a, int[] aAt, double[] b, int[] bAt) {
-    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+    DoubleVector signs = all(sign);
     for (int k = 0; k < tAt.length; k++) {
       int to = tAt[k];
       int left = aAt[k];
@@ -55,7 +52,7 @@ public final class VectorLaneKernels implements LaneKernels {
   @Override
   public void updateFromPanel(
       double[] work, int panel, int rows, int[] targets, double sign, int lanes) {
-    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+    DoubleVector signs = all(sign);
     int first = 0;
     for (int j = 0; j < rows; j++) {
       for (int l = 0; l < lanes; l += STEP) {
@@ -93,7 +90,7 @@ public final class VectorLaneKernels implements LaneKernels {
 
   @Override
   public void addMultiple(double[] out, double[] a, double factor, double[] b, int length) {
-    DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+    DoubleVector factors = all(factor);
     for (int i = 0; i < length; i += STEP) {
       load(b, i).mul(factors).add(load(a, i)).intoArray(out, i);
     }
@@ -115,16 +112,12 @@ public final class VectorLaneKernels implements LaneKernels {
   }
 
   @Override
-  public double maxMagnitude(double[] a, int length, double[] laneScale) {
-    int mask = laneScale.length - 1;
-    DoubleVector max = DoubleVector.zero(SPECIES);
+  public void maxMagnitude(double[] a, int length, double[] maxima) {
+    int mask = maxima.length - 1;
     for (int i = 0; i < length; i += STEP) {
-      max = max.max(load(a, i).abs().mul(load(laneScale, i & mask)));
+      DoubleVector magnitude = load(a, i).abs();
+      DoubleVector max = load(maxima, i & mask);
+      max.blend(magnitude, max.lt(magnitude)).intoArray(maxima, i & mask);
     }
-    return max.reduceLanes(VectorOperators.MAX);
-  }
-
-  private static DoubleVector load(double[] array, int at) {
-    return DoubleVector.fromArray(SPECIES, array, at);
   }
 }

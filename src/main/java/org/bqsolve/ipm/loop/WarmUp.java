@@ -1,0 +1,129 @@
+package org.bqsolve.ipm.loop;
+
+import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.lanes.LaneKernels;
+
+/**
+ * Has the vector kernels compiled before the loop needs them. Until the optimising compiler has
+ * seen them they run a hundred times slower than plain Java, and a loop that starts on them anyway
+ * takes the cores away from that compiler. So, once in a process and beside the set-up, a thread
+ * calls each kernel on a few values until it finds it fast.
+ */
+public final class WarmUp {
+  private static final int KERNELS = 16;
+
+  /** Calls after which a kernel is queued for compiling, given the launcher's flags. */
+  private static final int FIRST_CALLS = (int) org.bqsolve.linalg.Tune.get("calls", 40);
+
+  /** For a probe, compiled code needs a tenth of this, and any other several times as much. */
+  private static final long COMPILED_NANOS = 1500;
+
+  /** A JVM that has not compiled them by then is not going to. */
+  private static final long GIVE_UP_NANOS = 3_000_000_000L;
+
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static final CountDownLatch DONE = new CountDownLatch(1);
+
+  private final Kernels kernels = Kernels.of(Kernel.VECTOR);
+  private final PairKernels.Trial trial = new PairKernels.Trial(1, 1, 0.1, 10);
+  private final double[] lanes = new double[LaneKernels.WIDTH];
+  private final double[] ones = new double[256];
+  private final double[] out = new double[ones.length];
+  private final int[] fewEntries = new int[3];
+  private final int[] manyEntries = new int[32];
+
+  private WarmUp() {
+    Arrays.fill(ones, 1);
+  }
+
+  /** Needs the Vector API. Returns at once. */
+  public static void start() {
+    if (STARTED.compareAndSet(false, true)) {
+      Thread thread = new Thread(WarmUp::runOnce, "bqsolve-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** Waits for a warm-up that has been started, unless told to stop. */
+  public static void await(BooleanSupplier stop) {
+    try {
+      boolean done = false;
+      while (!done && !stop.getAsBoolean()) {
+        done = DONE.await(20, TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void runOnce() {
+    try {
+      new WarmUp().run();
+    } finally {
+      DONE.countDown();
+    }
+  }
+
+  private void run() {
+    long deadline = System.nanoTime() + GIVE_UP_NANOS;
+    int compiled = 0;
+    for (int round = 0; compiled < KERNELS && System.nanoTime() < deadline; round++) {
+      for (int kernel = compiled; kernel < KERNELS; kernel++) {
+        for (int call = 0; call < FIRST_CALLS << Math.min(round, 4); call++) {
+          call(kernel, false);
+        }
+      }
+      // More calls help only if the compiler is idle, which a long wait for one kernel suggests.
+      for (int waits = 0; compiled < KERNELS && waits < 40; waits++) {
+        if (isCompiled(compiled)) {
+          compiled++;
+          waits = 0;
+        } else {
+          LockSupport.parkNanos(2_000_000);
+        }
+      }
+    }
+  }
+
+  private boolean isCompiled(int kernel) {
+    long fastest = Long.MAX_VALUE;
+    for (int probe = 0; probe < 2; probe++) {
+      long start = System.nanoTime();
+      call(kernel, true);
+      fastest = Math.min(fastest, System.nanoTime() - start);
+    }
+    return fastest < COMPILED_NANOS;
+  }
+
+  private void call(int kernel, boolean probe) {
+    LaneKernels lane = kernels.lanes();
+    PairKernels pair = kernels.pairs();
+    int[] at = probe ? manyEntries : fewEntries;
+    int length = at.length * LaneKernels.WIDTH;
+    switch (kernel) {
+      case 0 -> lane.updateFromPanel(out, 0, probe ? 4 : 2, manyEntries, 0, LaneKernels.WIDTH);
+      case 1 -> lane.addScaled(out, at, 1, ones, ones, at);
+      case 2 -> lane.addProducts(out, at, 1, ones, at, ones, at);
+      case 3 -> lane.setProducts(out, at, ones, at, ones, at);
+      case 4 -> lane.multiply(out, ones, ones, length);
+      case 5 -> lane.divide(out, ones, ones, length);
+      case 6 -> lane.addMultiple(out, ones, 1, ones, length);
+      case 7 -> lane.subtractProduct(out, ones, ones, ones, length);
+      case 8 -> lane.dot(ones, ones, length, lanes);
+      case 9 -> lane.maxMagnitude(ones, length, lanes);
+      case 10 -> pair.barrier(out, ones, ones, 1, lanes, length);
+      case 11 -> pair.correct(out, ones, ones, ones, 1, lanes, length);
+      case 12 -> pair.recentre(out, ones, ones, ones, ones, trial, lanes, length);
+      case 13 -> pair.steepestFalls(lanes, lanes, ones, ones, ones, length);
+      case 14 -> pair.affineSums(lanes, lanes, ones, ones, ones, length);
+      default -> pair.stepDual(out, ones, ones, ones, 1, length);
+    }
+  }
+}
