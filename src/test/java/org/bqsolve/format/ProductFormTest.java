@@ -172,6 +172,7 @@ class ProductFormTest extends Fixture {
         "INDEP DISCRETE| UP BND Y 1 1| FX BND Y 1 1# 4: the upper bound of 'Y' already has a law",
         "INDEP DISCRETE ADDD# 2: unknown modifier 'ADDD'; did you mean 'ADD'?",
         "INDEP NORMLA# 2: unknown law 'NORMLA'; did you mean 'NORMAL'?",
+        "INDEP GAMMA| RHS B 1 1e18# 3: GAMMA needs a positive scale and a shape from",
         "INDEP NORMAL| RHS B 1 -1# 3: NORMAL needs",
         "BLOCKS DISCRETE| RHS B 1# 3: expected 'BL block period probability'",
         "BLOCKS DISCRETE| BL K T2 1| RHS B 1 B 2# 4: the right-hand side of row 'B' is given twice",

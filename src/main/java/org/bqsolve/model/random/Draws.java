@@ -16,8 +16,15 @@ final class Draws {
     outcomes = law == null ? outcomes(variable.probabilities(), uniforms) : new int[0];
     values = law == null ? new double[0] : law.quantiles(uniforms);
     for (double value : values) {
-      if (!Double.isFinite(value)) {
-        throw new RefusedException("a value drawn from " + law + " is too large for a number");
+      if (law != null && !Double.isFinite(value)) {
+        throw new RefusedException(
+            "a value drawn from a "
+                + law.family()
+                + " law with the parameters "
+                + law.first()
+                + " and "
+                + law.second()
+                + " is infinite");
       }
     }
   }

@@ -17,8 +17,8 @@ public record Law(Family family, double first, double second) {
     UNIFORM("a lower end that is not above the upper end"),
     NORMAL("a mean and a variance that is not negative"),
     LOGNORMAL("the mean of ln X and a variance of ln X that is not negative"),
-    GAMMA("a positive scale and a positive shape"),
-    BETA("two positive parameters");
+    GAMMA("a positive scale and a shape from 1e-6 to 1e6"),
+    BETA("two parameters from 1e-6 to 1e6");
 
     private final String condition;
 
@@ -36,8 +36,14 @@ public record Law(Family family, double first, double second) {
     return switch (family) {
       case UNIFORM -> first <= second;
       case NORMAL, LOGNORMAL -> second >= 0;
-      case GAMMA, BETA -> first > 0 && second > 0;
+      case GAMMA -> first > 0 && isShape(second);
+      case BETA -> isShape(first) && isShape(second);
     };
+  }
+
+  /** Beyond these the distribution functions are too slow or too coarse to invert. */
+  private static boolean isShape(double parameter) {
+    return parameter >= 1e-6 && parameter <= 1e6;
   }
 
   /** Applies the inverse distribution function to each number. */
