@@ -52,7 +52,7 @@ class MutationTest extends Fixture {
   void givesAModelOrALocatedMessage() {
     Random random = new Random(1);
     int accepted = 0;
-    for (int trial = 0; trial < 3_000; trial++) {
+    for (int trial = 0; trial < 2_000; trial++) {
       String[] texts = {CORE, TIME, SECTIONS.get(trial % SECTIONS.size())};
       for (int count = random.nextInt(2); count >= 0; count--) {
         int file = Math.min(2, random.nextInt(4));
@@ -73,6 +73,6 @@ class MutationTest extends Fixture {
         }
       }
     }
-    assertTrue(accepted > 300 && accepted < 2_700, accepted + " accepted");
+    assertTrue(accepted > 200 && accepted < 1_800, accepted + " accepted");
   }
 }

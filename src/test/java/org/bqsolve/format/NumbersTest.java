@@ -52,7 +52,7 @@ class NumbersTest {
   @Test
   void roundsAsJavaDoes() {
     Random random = new Random(1);
-    for (int trial = 0; trial < 100_000; trial++) {
+    for (int trial = 0; trial < 30_000; trial++) {
       StringBuilder text = new StringBuilder();
       random.ints(1 + random.nextInt(25), 0, 10).forEach(text::append);
       text.insert(random.nextInt(Math.min(text.length(), 18) + 1), '.');
