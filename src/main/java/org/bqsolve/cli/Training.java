@@ -49,6 +49,7 @@ public final class Training {
       Files.delete(folder);
     }
     loadRemainingClasses();
+    System.exit(ExitCode.OK); // As a real run does; that too loads classes.
   }
 
   /** Writes the three files of a small model, and returns their stem. */
