@@ -24,7 +24,13 @@ public final class GenericSystems {
   private static final int STEP = 4;
 
   /** Condensing keeps the rows' pivots away from Δ, which is worth this much more work. */
-  private static final double STABILITY_PREMIUM = 1.5;
+  private static final double STABILITY_PREMIUM = 3;
+
+  /** Delaying free columns saves an iteration or so, and is worth less. */
+  private static final double DELAY_PREMIUM = 1.5;
+
+  /** A share of the columns so small that condensing them too would add little stability. */
+  private static final double FEW_COLUMNS = 0.02;
 
   /** With less work than this in an iteration, a second analysis costs more than it can save. */
   private static final double NEGLIGIBLE_WORK = 1e7;
@@ -69,10 +75,13 @@ public final class GenericSystems {
   /** Condenses ever longer columns for as long as the predicted work stays near the least seen. */
   private static Analysis search(SparsePattern a) {
     Analysis best = Analysis.of(a, SHORT_COLUMN, heapNonzeros());
-    if (best.work() > 10 * NEGLIGIBLE_WORK && best.work() < LEAN_WORK * a.nonzeros()) {
+    boolean lean = best.work() < LEAN_WORK * a.nonzeros();
+    if (lean
+        && best.work() > 10 * NEGLIGIBLE_WORK
+        && a.columns - best.condensed < FEW_COLUMNS * a.columns) {
       return best;
     }
-    if (best.work() > NEGLIGIBLE_WORK && columnsUpTo(a, TINY_COLUMN) < best.condensed) {
+    if (!lean && best.work() > NEGLIGIBLE_WORK && columnsUpTo(a, TINY_COLUMN) < best.condensed) {
       Analysis fewer = Analysis.of(a, TINY_COLUMN, heapNonzeros());
       best = STABILITY_PREMIUM * fewer.work() < best.work() ? fewer : best;
     }
@@ -101,7 +110,7 @@ public final class GenericSystems {
     for (boolean free : freeColumn) {
       if (free) {
         Analysis delayed = analysis.delaying(freeColumn);
-        return delayed.work() <= STABILITY_PREMIUM * analysis.work() ? delayed : analysis;
+        return delayed.work() <= DELAY_PREMIUM * analysis.work() ? delayed : analysis;
       }
     }
     return analysis;

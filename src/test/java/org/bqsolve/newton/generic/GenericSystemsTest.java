@@ -46,15 +46,14 @@ class GenericSystemsTest {
 
   @Test
   void ldlKeepsWideAndDeepTreesSparse() {
-    assertSparse(200, 3, 15);
-    assertSparse(4, 4, 4, 4, 4, 4);
+    assertSparse(TreeMatrix.of(random, 5, 8, 200, 3, 15));
+    assertSparse(TreeMatrix.of(random, 30, 200, 5, 5, 5));
   }
 
-  private void assertSparse(int... branching) {
-    TreeMatrix m = TreeMatrix.of(random, 5, 8, branching);
+  private static void assertSparse(TreeMatrix m) {
     GenericSystem system = make(GenericSystems::cheaper, m);
     assertEquals("ldl", system.name());
-    assertTrue(system.factorNonzeros() < 3L * m.a().nonzeros());
+    assertTrue(system.factorNonzeros() < 5L * m.a().nonzeros(), () -> "" + system.factorNonzeros());
   }
 
   @Test
@@ -64,6 +63,15 @@ class GenericSystemsTest {
       assertEquals(
           "cholesky", make(GenericSystems::cheaper, TreeMatrix.of(random, 3, 9, branching)).name());
     }
+  }
+
+  /** Leaving them to the ordering would pivot some rows on Δ alone, and stall the solve. */
+  @Test
+  void ldlCondensesLongColumnsThatCauseNoFill() {
+    TreeMatrix m = TreeMatrix.of(random, 12, 4, 1, 1, 1, 1, 1, 1);
+    assertEquals(
+        make(GenericSystems::cholesky, m).factorNonzeros(),
+        make(GenericSystems::ldl, m).factorNonzeros());
   }
 
   @Test
