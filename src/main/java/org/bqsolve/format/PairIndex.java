@@ -32,7 +32,7 @@ final class PairIndex {
   private int slot(long key) {
     int mask = keys.length - 1;
     long mixed = key * GOLDEN_RATIO;
-    int at = (int) ((mixed ^ mixed >>> 32) * GOLDEN_RATIO >>> 32) & mask;
+    int at = (int) (((mixed ^ (mixed >>> 32)) * GOLDEN_RATIO) >>> 32) & mask;
     while (values[at] != 0 && keys[at] != key) {
       at = (at + 1) & mask;
     }

@@ -74,7 +74,8 @@ final class RecordWriter {
   }
 
   RecordWriter number(double value) {
-    int slot = (int) (Double.doubleToLongBits(value) * PairIndex.GOLDEN_RATIO >>> -CACHE_BITS);
+    long mixed = Double.doubleToLongBits(value) * PairIndex.GOLDEN_RATIO;
+    int slot = (int) (mixed >>> (Long.SIZE - CACHE_BITS));
     if (cachedTexts[slot] == null || cachedNumbers[slot] != value) {
       cachedTexts[slot] = bytes(text(value));
       cachedNumbers[slot] = value;
