@@ -39,8 +39,10 @@ final class EntryTable {
 
   /** The entry's number. A cost is asked for as a coefficient of the objective row. */
   int number(EntryKind kind, int row, int column) {
-    int first = row < 0 ? -1 - kind.ordinal() : row;
-    int second = column < 0 ? -1 - kind.ordinal() : column;
+    // A missing row or column leaves room in the key to tell the two kinds that lack it apart.
+    int absent = kind == EntryKind.RHS || kind == EntryKind.LOWER ? -1 : -2;
+    int first = row < 0 ? absent : row;
+    int second = column < 0 ? absent : column;
     int entry = index.get(first, second);
     if (entry >= 0) {
       return entry;

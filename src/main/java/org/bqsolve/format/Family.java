@@ -2,7 +2,9 @@ package org.bqsolve.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.bqsolve.model.RefusedException;
 
 /** The model files in one directory that share a stem. */
@@ -11,7 +13,7 @@ final class Family {
   private final String stem;
 
   /** For each role, the candidates with the best first. */
-  private final List<List<String>> candidates = new ArrayList<>();
+  private final Map<FileRole, List<String>> candidates = new EnumMap<>(FileRole.class);
 
   Family(Path member, String stem) {
     this.member = member;
@@ -32,12 +34,12 @@ final class Family {
           }
         }
       }
-      candidates.add(exact.isEmpty() ? otherCase : exact);
+      candidates.put(role, exact.isEmpty() ? otherCase : exact);
     }
   }
 
   private List<String> of(FileRole role) {
-    return candidates.get(role.ordinal());
+    return candidates.getOrDefault(role, List.of());
   }
 
   boolean isEmpty() {
@@ -56,7 +58,7 @@ final class Family {
 
   /** Settles a role on the file that the user named. */
   void pin(FileRole role, String name) {
-    candidates.set(role.ordinal(), List.of(name));
+    candidates.put(role, List.of(name));
   }
 
   List<InputFile> files(List<String> warnings) {

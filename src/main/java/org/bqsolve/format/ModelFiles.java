@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.bqsolve.model.RefusedException;
 
 /**
@@ -118,12 +120,12 @@ final class ModelFiles {
   }
 
   private static List<InputFile> byRole(List<Path> paths) {
-    InputFile[] files = new InputFile[ROLES];
+    Map<FileRole, InputFile> files = new EnumMap<>(FileRole.class);
     for (Path path : paths) {
       InputFile file = new InputFile(path);
       FileRole named = FileRole.ofName(FileRole.fileName(path));
       FileRole role = named != null ? named : FileRole.ofContent(file);
-      InputFile rival = files[role.ordinal()];
+      InputFile rival = files.put(role, file);
       if (rival != null) {
         throw new RefusedException(
             rival.name()
@@ -133,8 +135,7 @@ final class ModelFiles {
                 + role.word()
                 + " files; a model needs one core, one time and one stoch file");
       }
-      files[role.ordinal()] = file;
     }
-    return List.of(files);
+    return List.copyOf(files.values());
   }
 }

@@ -8,6 +8,7 @@ import org.bqsolve.model.Stage;
 import org.bqsolve.model.StageBuilder;
 
 /** Cuts the core into stages and puts a realization's values in the place of its random entries. */
+@SuppressWarnings("EnumOrdinal") // The ordinals only index a private table.
 final class TreeAssembler {
   private final Core core;
   private final RandomEntry[] entries;
