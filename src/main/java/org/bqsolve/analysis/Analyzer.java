@@ -1,0 +1,114 @@
+package org.bqsolve.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.bqsolve.ipm.Settings;
+import org.bqsolve.model.Nodes;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Stage;
+import org.bqsolve.model.StageBuilder;
+import org.bqsolve.model.Status;
+
+/** Finds the figures of an {@link Analysis}. */
+public final class Analyzer {
+  /**
+   * An error in the expected-value decision enters its cost in full, so it is found more exactly.
+   */
+  private static final double SHARPER = 1e-2;
+
+  private static final int SHARPER_ITERATIONS = 80;
+
+  private final ScenarioTree tree;
+  private final Solves solves;
+
+  Analyzer(ScenarioTree tree, Solves solves) {
+    this.tree = tree;
+    this.solves = solves;
+  }
+
+  /** The time limit holds for all the solves together, the iteration limit for each. */
+  public static Analysis analyze(ScenarioTree tree, Settings settings, AnalysisMonitor monitor) {
+    return new Analyzer(tree, new Solves(settings, monitor, Solves.BATCH_SIZE)).analyze();
+  }
+
+  Analysis analyze() {
+    Result result = step("Stochastic model", () -> solves.solve(tree));
+    Figure objective = Figure.of(tree, result);
+    if (!objective.isFinite()) {
+      Figure none = Figure.unknown(result.status());
+      return new Analysis(result, objective, none, none, none, List.of(), Double.NaN, Double.NaN);
+    } else if (tree.scenarios() == 1) {
+      return new Analysis(
+          result, objective, objective, objective, objective, decision(result), 0, 0);
+    }
+    Weights weights = new Weights(tree);
+    Figure waitAndSee = WaitAndSee.solve(tree, weights, solves);
+    ScenarioTree means = expectedValueModel(weights);
+    Result planned = step("Expected-value model", () -> solveSharply(means));
+    Figure expectedValue = Figure.of(means, planned);
+    Figure eev = expectedValue.isFinite() ? evaluate(planned) : Figure.unknown(planned.status());
+    return new Analysis(
+        result,
+        objective,
+        waitAndSee,
+        expectedValue,
+        eev,
+        expectedValue.isFinite() ? decision(planned) : List.of(),
+        advantage(waitAndSee.value(), objective.value()),
+        advantage(objective.value(), eev.value()));
+  }
+
+  private Result step(String name, Supplier<Result> solve) {
+    solves.monitor.progress(name, 0, 1);
+    Result result = solve.get();
+    solves.monitor.progress(name, 1, 1);
+    return result;
+  }
+
+  private ScenarioTree expectedValueModel(Weights weights) {
+    List<Stage> stages = new ArrayList<>();
+    for (Stage stage : tree.stages()) {
+      int t = stages.size();
+      Nodes node = t == 0 ? Nodes.root() : new Nodes(new int[1], new double[] {1}, List.of("MEAN"));
+      StageBuilder builder = new StageBuilder(stage.name(), node, stage.firstColumn());
+      StageCopy copy = new StageCopy(stage, builder, datum -> weights.mean(t, datum));
+      stages.add(copy.all(weights.costFactor(t)).build());
+    }
+    return new ScenarioTree(tree.name(), tree.maximize(), tree.objectiveConstant(), stages);
+  }
+
+  private Result solveSharply(ScenarioTree model) {
+    Result usual = solves.solve(model);
+    if (usual.status() != Status.OPTIMAL) {
+      return usual;
+    }
+    Settings sharper =
+        solves
+            .settings
+            .withTolerance(SHARPER * solves.settings.tolerance())
+            .withMaxIterations(SHARPER_ITERATIONS);
+    Result sharp = solves.solve(model, sharper);
+    return sharp.status() == Status.OPTIMAL ? sharp : usual;
+  }
+
+  private Figure evaluate(Result planned) {
+    String step = "Expected-value decision";
+    solves.monitor.progress(step, 0, tree.scenarios());
+    return new FixedFirstStage(planned.solution().values().ofStage(0), solves)
+        .evaluate(tree, done -> solves.monitor.progress(step, done, tree.scenarios()));
+  }
+
+  /** How much the first is better. Theory says not less than 0, and the tolerance blurs that. */
+  private double advantage(double better, double worse) {
+    double difference = tree.maximize() ? better - worse : worse - better;
+    double size = 1 + Math.min(Math.abs(better), Math.abs(worse));
+    return difference <= 2 * solves.settings.tolerance() * size ? 0 : difference;
+  }
+
+  private static List<Double> decision(Result result) {
+    return Arrays.stream(result.solution().values().ofStage(0)).boxed().toList();
+  }
+}

@@ -1,0 +1,60 @@
+package org.bqsolve.analysis;
+
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Status;
+
+/**
+ * The optimal value of a derived model.
+ *
+ * @param value finite if OPTIMAL, the infinity that INFEASIBLE or UNBOUNDED proves, and else NaN
+ * @param conflict where an infeasible model fails, in words, or else empty
+ */
+public record Figure(Status status, double value, String conflict) {
+
+  static Figure of(double value) {
+    return new Figure(Status.OPTIMAL, value, "");
+  }
+
+  static Figure of(ScenarioTree tree, Result result) {
+    double worst = tree.maximize() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    return switch (result.status()) {
+      case OPTIMAL -> of(result.quality().objective());
+      case INFEASIBLE -> new Figure(Status.INFEASIBLE, worst, Conflict.describe(tree, result));
+      case UNBOUNDED -> new Figure(Status.UNBOUNDED, -worst, "");
+      default -> unknown(result.status());
+    };
+  }
+
+  /** A figure that was not found, because its own solve or one that it needs ended so. */
+  static Figure unknown(Status cause) {
+    return new Figure(cause, Double.NaN, "");
+  }
+
+  public boolean isFinite() {
+    return Double.isFinite(value);
+  }
+
+  /** Whether the solve ended without proving anything. */
+  public boolean isUnsettled() {
+    return status != Status.OPTIMAL && status != Status.INFEASIBLE && status != Status.UNBOUNDED;
+  }
+
+  /** Whether the figure was broken off from outside, rather than by what its model is like. */
+  public boolean isStopped() {
+    return status == Status.TIME_LIMIT || status == Status.INTERRUPTED;
+  }
+
+  /** Whether no independent part that is added to this figure can change it. */
+  boolean isFinal() {
+    return status != Status.OPTIMAL && status != Status.UNBOUNDED;
+  }
+
+  /** Adds an independent part. An unbounded sum counts only while every part is feasible. */
+  Figure plus(double weight, Figure part) {
+    if (isFinite() && part.isFinite()) {
+      return of(value + weight * part.value);
+    }
+    return isFinal() || part.isFinite() ? this : part;
+  }
+}

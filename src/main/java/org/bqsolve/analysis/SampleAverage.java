@@ -1,0 +1,162 @@
+package org.bqsolve.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.bqsolve.ipm.Settings;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Status;
+import org.bqsolve.model.random.StochasticProgram;
+import org.jspecify.annotations.Nullable;
+
+/** Sample average approximation: solves sampled trees, then tries a decision on fresh ones. */
+public final class SampleAverage {
+  /**
+   * The scenarios of a Latin hypercube are not independent, so the evaluation's interval comes from
+   * the means of so many independent samples, or more if they would be too large.
+   */
+  private static final int EVALUATION_SAMPLES = 10;
+
+  /** The numbers that one of them may hold: 32 MB. */
+  private static final int SAMPLE_NUMBERS = 1 << 22;
+
+  /** What a scenario holds besides its random entries, counted in numbers. */
+  private static final int NODE_NUMBERS = 4;
+
+  private static final String REPLICATIONS = "Replications";
+  private static final String EVALUATION = "Evaluation";
+
+  private final StochasticProgram program;
+  private final SamplePlan plan;
+  private final Solves solves;
+
+  /** The first replication's first stage, with the threshold of CVaR if there is one. */
+  private double @Nullable [] decision;
+
+  SampleAverage(StochasticProgram program, SamplePlan plan, Solves solves) {
+    this.program = program;
+    this.plan = plan;
+    this.solves = solves;
+  }
+
+  /**
+   * The same plan gives the same result. The time limit holds for all the solves together, the
+   * iteration limit for each.
+   *
+   * @throws RefusedException if the plan does not suit the model, or memory will not suffice
+   */
+  public static SampleResult run(
+      StochasticProgram program, SamplePlan plan, Settings settings, AnalysisMonitor monitor) {
+    return new SampleAverage(program, plan, new Solves(settings, monitor, Solves.BATCH_SIZE)).run();
+  }
+
+  /** The first replication's tree, whose optimum is the decision that {@link #run} reports. */
+  public static ScenarioTree firstSample(StochasticProgram program, SamplePlan plan) {
+    requireFit(program, plan);
+    return program.sample(plan.branchingArray(), plan.method(), seeds(plan, 0).nextLong());
+  }
+
+  SampleResult run() {
+    requireFit(program, plan);
+    Estimate replications = replicate();
+    ScenarioTree core = program.core();
+    Map<String, Double> firstStage = new LinkedHashMap<>();
+    Estimate evaluation = Estimate.of(List.of(), 0, Figure.unknown(replications.status()));
+    double[] found = decision;
+    if (found != null && replications.status() != Status.INFEASIBLE) {
+      for (String name : core.stage(0).columnNames()) {
+        firstStage.put(name, found[firstStage.size()]);
+      }
+      evaluation = plan.evaluation() == 0 ? evaluation : evaluate(found);
+    }
+    return new SampleResult(
+        plan, core.maximize(), replications, evaluation, Collections.unmodifiableMap(firstStage));
+  }
+
+  private Estimate replicate() {
+    SplittableRandom seeds = seeds(plan, 0);
+    List<Double> optima = new ArrayList<>();
+    Figure last = Figure.of(0);
+    solves.monitor.progress(REPLICATIONS, 0, plan.replications());
+    while (last.isFinite() && optima.size() < plan.replications()) {
+      ScenarioTree tree = draw(plan.branchingArray(), seeds);
+      Result result = solves.solve(tree);
+      last = Figure.of(tree, result);
+      if (last.isFinite()) {
+        decision = optima.isEmpty() ? result.solution().values().ofStage(0) : decision;
+        optima.add(last.value());
+        solves.monitor.progress(REPLICATIONS, optima.size(), plan.replications());
+      }
+    }
+    return Estimate.of(optima, (long) plan.scenarios(), last);
+  }
+
+  /** Each fresh tree branches as a replication does, but for its number of second-stage nodes. */
+  private Estimate evaluate(double[] firstStage) {
+    int[] branching = plan.branchingArray();
+    double perSubtree = plan.scenarios() / branching[0];
+    double subtrees = Math.ceil((double) plan.evaluation() / perSubtree);
+    double numbers = perSubtree * (program.randomEntries().size() + NODE_NUMBERS);
+    double largest = Math.max(1, Math.floor(SAMPLE_NUMBERS / numbers));
+    long samples = (long) Math.max(EVALUATION_SAMPLES, Math.ceil(subtrees / largest));
+    branching[0] = (int) Math.ceil(subtrees / (double) samples);
+    long each = (long) (branching[0] * perSubtree);
+
+    SplittableRandom seeds = seeds(plan, 1);
+    FixedFirstStage fixed = new FixedFirstStage(firstStage, solves);
+    List<Double> means = new ArrayList<>();
+    Figure last = Figure.of(0);
+    solves.monitor.progress(EVALUATION, 0, samples * each);
+    while (last.isFinite() && means.size() < samples) {
+      long before = means.size() * each;
+      Status stop = solves.stop();
+      last =
+          stop != null
+              ? Figure.unknown(stop)
+              : fixed.evaluate(
+                  draw(branching, seeds),
+                  done -> solves.monitor.progress(EVALUATION, before + done, samples * each));
+      if (last.isFinite()) {
+        means.add(last.value());
+      }
+    }
+    return Estimate.of(means, each, last);
+  }
+
+  private ScenarioTree draw(int[] branching, SplittableRandom seeds) {
+    ScenarioTree tree = program.sample(branching, plan.method(), seeds.nextLong());
+    Risk risk = plan.risk();
+    return risk == null ? tree : new RiskModel(tree, risk).extended();
+  }
+
+  /** Separate streams, so that more replications do not change the evaluation's scenarios. */
+  private static SplittableRandom seeds(SamplePlan plan, int stream) {
+    SplittableRandom root = new SplittableRandom(plan.seed());
+    SplittableRandom first = root.split();
+    return stream == 0 ? first : root.split();
+  }
+
+  private static void requireFit(StochasticProgram program, SamplePlan plan) {
+    int figures = program.stageCount() - 1;
+    if (figures == 0) {
+      throw new RefusedException("the model has one stage, so there is nothing to sample");
+    } else if (plan.branching().size() != figures) {
+      String example =
+          SamplePlan.defaultBranching(program).stream()
+              .map(String::valueOf)
+              .collect(Collectors.joining(","));
+      throw new RefusedException(
+          "the model has "
+              + program.stageCount()
+              + " stages, so the scenarios are given as one number for each stage after the first,"
+              + " such as "
+              + example);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.bqsolve.analysis;
+
+import java.util.Map;
+import org.bqsolve.model.Status;
+
+/**
+ * What a sample average approximation found.
+ *
+ * @param replications the optima of the sampled trees, whose expectation is no worse than the true
+ *     optimum
+ * @param evaluation the decision's objective on fresh scenarios. With two stages its expectation is
+ *     the decision's true objective, so no better than the optimum. With more it is optimistic, as
+ *     the later decisions fit their own sample, and so does not bound the optimum.
+ * @param firstStage the first replication's decision by column name, in the model's order; empty if
+ *     that has no optimum
+ */
+public record SampleResult(
+    SamplePlan plan,
+    boolean maximize,
+    Estimate replications,
+    Estimate evaluation,
+    Map<String, Double> firstStage) {
+
+  public Estimate lowerBound() {
+    return maximize ? evaluation : replications;
+  }
+
+  public Estimate upperBound() {
+    return maximize ? replications : evaluation;
+  }
+
+  /** Whether {@link #evaluation} bounds the optimum: no decision is made on a sampled future. */
+  public boolean evaluationIsBound() {
+    return plan.branching().size() == 1;
+  }
+
+  /**
+   * OPTIMAL if all went to plan, and also if the decision proved infeasible in a fresh scenario:
+   * that is an answer about the decision, not about the model.
+   */
+  public Status status() {
+    return replications.status() != Status.OPTIMAL || evaluation.status() == Status.INFEASIBLE
+        ? replications.status()
+        : evaluation.status();
+  }
+}
