@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * a plan takes nearly linear time; nothing that grows with the fill exists before the first factor.
  */
 public final class SupernodalPlan {
+  private static final double VECTOR_FLOPS = 3e7;
+
   /** Supernodes are cut into panels this wide at most, so that packed operands stay in cache. */
   static final int MAX_WIDTH = 128;
 
@@ -133,5 +135,10 @@ public final class SupernodalPlan {
     for (int j = first; j < end; j += MAX_WIDTH) {
       firsts.add(j);
     }
+  }
+
+  /** The kernel asked for, unless an iteration has too few flops to repay compiling it. */
+  public static Kernel worthwhile(Kernel asked, double flops) {
+    return flops < VECTOR_FLOPS ? Kernel.SCALAR : asked;
   }
 }

@@ -9,11 +9,26 @@ final class VectorTiles implements TileKernel {
   private static final int LANES = SPECIES.length();
   private static final int ROWS = 3 * LANES;
 
+  /** Enough for the optimising compiler to take the kernel up, with the launcher's flags or not. */
+  private static final int WARM_UP_CALLS = 6000;
+
+  private static final TileKernel WARM = warmedUp();
+
   private VectorTiles() {}
+
+  /** Uncompiled, the kernel is a hundred times slower, so its first calls get the least work. */
+  private static TileKernel warmedUp() {
+    TileKernel kernel = new VectorTiles();
+    double[] zeros = new double[COLUMNS * ROWS];
+    for (int call = 0; call < WARM_UP_CALLS; call++) {
+      kernel.multiply(call % 4, zeros, zeros, 0, zeros);
+    }
+    return kernel;
+  }
 
   /** Typed as the interface, so that verifying a caller does not load this class. */
   static TileKernel create() {
-    return new VectorTiles();
+    return WARM;
   }
 
   @Override

@@ -22,10 +22,11 @@ final class SupernodalFactors implements PartialFactors {
 
   SupernodalFactors(Front front, StageLayout layout, Kernel kernel, Workers workers) {
     this.front = front;
-    this.kernel = kernel;
+    
     this.workers = workers;
     plan = SupernodalPlan.of(front.lower, front.eliminated, front.negativePivots());
     lanes = layout.lanes.count();
+    this.kernel = SupernodalPlan.worthwhile(kernel, plan.flops() * lanes * layout.batches.length);
     batches = new State[layout.batches.length];
   }
 

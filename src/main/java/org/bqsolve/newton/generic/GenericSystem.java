@@ -6,12 +6,11 @@ import org.bqsolve.linalg.SparsePattern;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.sparse.Permutations;
 import org.bqsolve.linalg.sparse.SupernodalFactor;
+import org.bqsolve.linalg.sparse.SupernodalPlan;
 import org.bqsolve.newton.FlatSystem;
 
 /** Solves the Newton system with one supernodal factor. {@link GenericSystems} makes these. */
 public final class GenericSystem implements FlatSystem {
-  /** Below this, a whole solve is over before compiling the vector code has paid for itself. */
-  private static final double VECTOR_FLOPS = 1e7;
 
   private static final double[] NO_SCHUR_COMPLEMENT = {};
 
@@ -27,7 +26,7 @@ public final class GenericSystem implements FlatSystem {
     this.name = name;
     this.analysis = analysis;
     this.workers = workers;
-    factor = analysis.plan.newFactor(analysis.plan.flops() < VECTOR_FLOPS ? Kernel.SCALAR : kernel);
+    factor = analysis.plan.newFactor(SupernodalPlan.worthwhile(kernel, analysis.plan.flops()));
     position = Permutations.inverse(analysis.order);
     permuted = new double[position.length];
     entries = new double[analysis.lower.nonzeros()];
