@@ -11,6 +11,8 @@ import org.bqsolve.cli.Main;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String ROOT = "org.bqsolve";
+  private static final String BACKEND = "org.bqsolve.backend";
   private static final String CLI = "org.bqsolve.cli..";
 
   /** Each may use only those before it. */
@@ -18,13 +20,14 @@ class ArchitectureTest {
     "org.bqsolve.linalg..",
     "org.bqsolve.model..",
     "org.bqsolve.format..",
+    BACKEND,
     "org.bqsolve.newton..",
     "org.bqsolve.ipm..",
     "org.bqsolve.analysis..",
     "org.bqsolve.cluster..",
     "org.bqsolve.report..",
     "org.bqsolve.verify..",
-    "org.bqsolve",
+    ROOT,
     CLI
   };
 

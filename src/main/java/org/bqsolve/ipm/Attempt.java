@@ -54,7 +54,7 @@ final class Attempt {
     Problem problem = new Problem(form.stages(), strategy.theta(), run.kernels, run.workers);
     run.monitor.note(describe());
     run.lap("presolve");
-    NewtonSystem system = Backends.analyse(run.backend(), problem.matrix, run.kernels.kind());
+    NewtonSystem system = Backends.analyse(run, problem.matrix);
     run.record(system);
     run.lap("analyse");
     if (form.looksInfeasible()) {

@@ -1,11 +1,13 @@
 package org.bqsolve.ipm;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.newton.FlatAdapter;
 import org.bqsolve.newton.FlatMatrix;
+import org.bqsolve.newton.FlatSystem;
 import org.bqsolve.newton.NewtonSystem;
 import org.bqsolve.newton.TreeLayout;
 import org.bqsolve.newton.TreeMatrix;
@@ -18,20 +20,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a backend by name. None ever stands in for another. */
 public final class Backends {
-  private static final List<String> BUILT_IN = List.of("bq", "cholesky", "ldl", "textbook");
+  static final List<String> BUILT_IN = List.of("bq", "cholesky", "ldl", "textbook");
+
+  /** The flops below which a {@link GenericSystem} drops to the scalar kernel. */
+  private static final double GENERIC_VECTOR_FLOPS = 1e7;
 
   private Backends() {}
 
+  /** The built-in backends, and then those of other jars. */
   public static List<String> names() {
-    return BUILT_IN;
+    List<String> names = new ArrayList<>(BUILT_IN);
+    names.addAll(OutsideBackend.installed().keySet());
+    return List.copyOf(names);
   }
 
   /** Refuses a name that no backend has. */
   public static void requireKnown(String name) {
-    if (!names().contains(name)) {
-      throw new RefusedException(
-          "there is no backend '" + name + "'; choose from " + String.join(", ", names()));
+    if (!BUILT_IN.contains(name) && !names().contains(name)) {
+      throw unknown(name);
     }
+  }
+
+  static RefusedException unknown(String name) {
+    return new RefusedException(
+        "there is no backend '" + name + "'; choose from " + String.join(", ", names()));
+  }
+
+  /** A small model can have a huge flat factor, so that factor's kernel need not be the loop's. */
+  static NewtonSystem analyse(Run run, TreeMatrix matrix) {
+    String name = run.backend();
+    boolean generic =
+        name == null
+            ? matrix.layout().stageCount() == 1
+            : name.equals("cholesky") || name.equals("ldl");
+    if (!generic || run.settings.kernel() != null || !Kernel.vectorAvailable()) {
+      return analyse(name, matrix, run.kernels.kind());
+    }
+    NewtonSystem system = analyse(name, matrix, Kernel.VECTOR);
+    if (system.factorFlops() >= GENERIC_VECTOR_FLOPS) {
+      run.factorsWithVectors();
+    }
+    return system;
   }
 
   /** With no name: bq, or for a single stage the generic backend that predicts less work. */
@@ -40,22 +69,20 @@ public final class Backends {
       return new BirgeQiSystem(matrix, kernel);
     }
     FlatMatrix flat = new FlatMatrix(matrix);
-    if ("textbook".equals(name)) {
-      TreeBlocks blocks = blocks(matrix);
-      return new FlatAdapter(
-          name,
-          TextbookSystem.of(flat.pattern, flat.values, flat.freeColumn, blocks),
-          matrix,
-          flat);
-    }
     Workers workers = matrix.layout().workers();
     GenericSystem system;
     if (name == null) {
       system = GenericSystems.cheaper(flat.pattern, flat.values, flat.freeColumn, kernel, workers);
     } else if (name.equals("ldl")) {
       system = GenericSystems.ldl(flat.pattern, flat.values, flat.freeColumn, kernel, workers);
-    } else {
+    } else if (name.equals("cholesky")) {
       system = GenericSystems.cholesky(flat.pattern, flat.values, flat.freeColumn, kernel, workers);
+    } else {
+      FlatSystem other =
+          name.equals("textbook")
+              ? TextbookSystem.of(flat.pattern, flat.values, flat.freeColumn, blocks(matrix))
+              : OutsideBackend.analyse(name, flat);
+      return new FlatAdapter(name, other, matrix, flat);
     }
     return new FlatAdapter(system.name(), system, matrix, flat);
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bqsolve.ipm.loop.Kernels;
+import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.model.Effort;
 import org.bqsolve.model.Iteration;
@@ -25,6 +26,7 @@ final class Run {
   private long lastLap = started;
   private String backend;
   private boolean analysed;
+  private boolean vectorFactors;
   private long factorNonzeros;
   private double factorFlops;
 
@@ -82,6 +84,12 @@ final class Run {
             + " flops in a factorization");
   }
 
+  /** Notes that a factorization runs on the vector kernel, whichever the loop uses. */
+  void factorsWithVectors() {
+    vectorFactors = true;
+    monitor.note("vector kernel for the factorization");
+  }
+
   void record(Iteration iteration) {
     log.add(iteration);
     monitor.iteration(iteration);
@@ -90,7 +98,7 @@ final class Run {
   Effort effort() {
     return new Effort(
         backend,
-        kernels.kind().label(),
+        (vectorFactors ? Kernel.VECTOR : kernels.kind()).label(),
         workers.threads(),
         factorNonzeros,
         factorFlops,
