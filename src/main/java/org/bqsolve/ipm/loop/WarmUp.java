@@ -19,7 +19,7 @@ public final class WarmUp {
   private static final int KERNELS = 16;
 
   /** Calls after which a kernel is queued for compiling, given the launcher's flags. */
-  private static final int FIRST_CALLS = (int) org.bqsolve.linalg.Tune.get("calls", 40);
+  private static final int FIRST_CALLS = (int) org.bqsolve.linalg.Tune.get("calls", 1200);
 
   /** For a probe, compiled code needs a tenth of this, and any other several times as much. */
   private static final long COMPILED_NANOS = 1500;
