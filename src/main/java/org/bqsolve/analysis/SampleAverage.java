@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.Result;
@@ -58,12 +57,12 @@ public final class SampleAverage {
 
   /** The first replication's tree, whose optimum is the decision that {@link #run} reports. */
   public static ScenarioTree firstSample(StochasticProgram program, SamplePlan plan) {
-    requireFit(program, plan);
+    plan.requireFit(program);
     return program.sample(plan.branchingArray(), plan.method(), seeds(plan, 0).nextLong());
   }
 
   SampleResult run() {
-    requireFit(program, plan);
+    plan.requireFit(program);
     Estimate replications = replicate();
     ScenarioTree core = program.core();
     Map<String, Double> firstStage = new LinkedHashMap<>();
@@ -140,23 +139,5 @@ public final class SampleAverage {
     SplittableRandom root = new SplittableRandom(plan.seed());
     SplittableRandom first = root.split();
     return stream == 0 ? first : root.split();
-  }
-
-  private static void requireFit(StochasticProgram program, SamplePlan plan) {
-    int figures = program.stageCount() - 1;
-    if (figures == 0) {
-      throw new RefusedException("the model has one stage, so there is nothing to sample");
-    } else if (plan.branching().size() != figures) {
-      String example =
-          SamplePlan.defaultBranching(program).stream()
-              .map(String::valueOf)
-              .collect(Collectors.joining(","));
-      throw new RefusedException(
-          "the model has "
-              + program.stageCount()
-              + " stages, so the scenarios are given as one number for each stage after the first,"
-              + " such as "
-              + example);
-    }
   }
 }

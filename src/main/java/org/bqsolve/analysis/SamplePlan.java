@@ -1,6 +1,7 @@
 package org.bqsolve.analysis;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.random.SamplingMethod;
@@ -59,6 +60,26 @@ public record SamplePlan(
   /** The scenarios of one replication. */
   public double scenarios() {
     return branching.stream().mapToDouble(children -> children).reduce(1, (a, b) -> a * b);
+  }
+
+  public SamplePlan withBranching(List<Integer> children) {
+    return new SamplePlan(children, replications, evaluation, method, seed, risk);
+  }
+
+  /** Refuses a model that does not have one stage more than the branching has numbers. */
+  public void requireFit(StochasticProgram program) {
+    if (program.stageCount() == 1) {
+      throw new RefusedException("the model has one stage, so there is nothing to sample");
+    } else if (branching.size() != program.stageCount() - 1) {
+      throw new RefusedException(
+          "the model has "
+              + program.stageCount()
+              + " stages, so the scenarios are given as one number for each stage after the first,"
+              + " such as "
+              + defaultBranching(program).stream()
+                  .map(String::valueOf)
+                  .collect(Collectors.joining(",")));
+    }
   }
 
   int[] branchingArray() {

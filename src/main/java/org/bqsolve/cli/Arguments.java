@@ -108,6 +108,30 @@ record Arguments(Command command, List<String> operands, Map<String, List<String
     }
   }
 
+  long longInteger(Option option, long otherwise) {
+    String text = text(option);
+    try {
+      return text == null ? otherwise : Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw wrong(option, "a whole number up to " + Long.MAX_VALUE);
+    }
+  }
+
+  /** Whole numbers separated by commas; none if the option is absent. */
+  List<Integer> integers(Option option) {
+    String text = text(option);
+    List<Integer> numbers = new ArrayList<>();
+    try {
+      for (String part : text == null ? new String[0] : text.split(",", -1)) {
+        numbers.add(Integer.parseInt(part.strip()));
+      }
+    } catch (NumberFormatException e) {
+      throw wrong(
+          option, "a whole number up to " + Integer.MAX_VALUE + ", or a list such as 30,10,10");
+    }
+    return numbers;
+  }
+
   static Path path(String name) {
     try {
       return Path.of(name);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.bqsolve.analysis.Risk;
 import org.bqsolve.ipm.Backends;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.model.RefusedException;
@@ -36,7 +37,7 @@ final class CompareCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Option.join(List.of(BACKENDS), ModelOptions.ALL, SolverOptions.TUNING);
+    return Option.join(List.of(BACKENDS), RiskOptions.ALL, ModelOptions.ALL, SolverOptions.TUNING);
   }
 
   @Override
@@ -46,7 +47,8 @@ final class CompareCommand implements Command {
         arguments.has(BACKENDS) ? String.join(",", arguments.all(BACKENDS)) : DEFAULT_BACKENDS;
     List<String> names = Arrays.stream(backends.split(",", -1)).map(String::strip).toList();
     names.forEach(Backends::requireKnown);
-    LoadedModel model = ModelSource.of(arguments).load(console);
+    Risk risk = RiskOptions.risk(arguments);
+    LoadedModel model = ModelSource.of(arguments).load(console).withRisk(risk, console);
     console.progress(model.headline());
     List<Run> runs = new ArrayList<>();
     for (String backend : names) {

@@ -2,6 +2,8 @@ package org.bqsolve.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.bqsolve.report.Json;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,31 @@ final class Console {
   void progress(String line) {
     if (!quiet) {
       err.println(line);
+    }
+  }
+
+  /** Whether standard error is a terminal on which nothing else is being logged. */
+  boolean canRedraw() {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return details == null && (device.startsWith("/dev/pts/") || device.startsWith("/dev/tty"));
+    } catch (IOException | UnsupportedOperationException e) {
+      return details == null && hasTerminal();
+    }
+  }
+
+  /** Java can tell only for standard input and output, and from 22 to 24 says yes regardless. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    int version = Runtime.version().feature();
+    return (version < 22 || version > 24) && System.console() != null;
+  }
+
+  /** Replaces the terminal's current line. */
+  void redraw(String line) {
+    if (!quiet) {
+      err.print("\r" + line);
+      err.flush();
     }
   }
 

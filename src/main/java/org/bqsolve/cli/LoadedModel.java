@@ -1,25 +1,49 @@
 package org.bqsolve.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.bqsolve.analysis.Risk;
+import org.bqsolve.analysis.RiskModel;
 import org.bqsolve.format.ReadOptions;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.ipm.Solver;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.report.Report;
+import org.jspecify.annotations.Nullable;
 
 /** A model read from files, with its tree expanded. */
 record LoadedModel(
-    ScenarioTree tree, ReadOptions choices, List<String> warnings, double readSeconds) {
+    ScenarioTree tree,
+    ReadOptions choices,
+    List<String> warnings,
+    double readSeconds,
+    @Nullable RiskModel risk) {
+
+  /** The same model with a risk objective, if one is given. */
+  LoadedModel withRisk(@Nullable Risk asked, Console console) {
+    if (asked == null) {
+      return this;
+    }
+    List<String> all = new ArrayList<>(warnings);
+    if (asked.weight() == 1 && !asked.isNeutral() && tree.scenarios() > 1) {
+      all.add(RiskOptions.ONLY_TAIL);
+      console.warn(RiskOptions.ONLY_TAIL);
+    }
+    return new LoadedModel(tree, choices, all, readSeconds, new RiskModel(tree, asked));
+  }
 
   /** Solves with a live log. The time spent reading counts towards the time limit. */
   Report solve(Settings settings, Console console) {
-    Settings remaining = settings.withTimeLimit(Math.max(0, settings.timeLimit() - readSeconds));
+    Settings remaining = SolverOptions.after(readSeconds, settings);
     console.interrupts().defer();
     long start = System.nanoTime();
-    Result result = Solver.solve(tree, remaining, new IterationLog(console));
+    Result result =
+        Solver.solve(risk == null ? tree : risk.extended(), remaining, new IterationLog(console));
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new Report(tree, choices, warnings, settings.tolerance(), result, readSeconds, seconds);
+    Report report =
+        new Report(tree, choices, warnings, settings.tolerance(), result, readSeconds, seconds);
+    return risk == null ? report : report.withRisk(risk);
   }
 
   /** The name and size, as the log's first line. */

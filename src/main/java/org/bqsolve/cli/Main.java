@@ -18,6 +18,8 @@ public final class Main {
     return List.of(
         new SolveCommand(),
         new CompareCommand(),
+        new AnalyzeCommand(),
+        new SampleCommand(),
         new InfoCommand(),
         new VerifyCommand(),
         new ConvertCommand(),

@@ -42,7 +42,8 @@ record ModelSource(List<Path> paths, ReadOptions choices) {
     long start = System.nanoTime();
     StochasticProgram program = read(console);
     ScenarioTree tree = program.expand();
-    return new LoadedModel(tree, choices, program.warnings(), (System.nanoTime() - start) / 1e9);
+    return new LoadedModel(
+        tree, choices, program.warnings(), (System.nanoTime() - start) / 1e9, null);
   }
 
   /** Refuses an output that cannot be written, or that is one of this model's files by any name. */

@@ -2,6 +2,7 @@ package org.bqsolve.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.bqsolve.analysis.Risk;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.report.JsonSummary;
 import org.bqsolve.report.Report;
@@ -21,15 +22,16 @@ final class SolveCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Option.join(ReportFiles.OPTIONS, ModelOptions.ALL, SolverOptions.ALL);
+    return Option.join(ReportFiles.OPTIONS, RiskOptions.ALL, ModelOptions.ALL, SolverOptions.ALL);
   }
 
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     Settings settings = SolverOptions.settings(arguments, console);
+    Risk risk = RiskOptions.risk(arguments);
     ModelSource source = ModelSource.of(arguments);
     ReportFiles files = new ReportFiles(arguments, source);
-    LoadedModel model = source.load(console);
+    LoadedModel model = source.load(console).withRisk(risk, console);
     files.chooseFans(model.tree());
     console.progress(model.headline());
     Report report = model.solve(settings, console);

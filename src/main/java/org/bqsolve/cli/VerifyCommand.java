@@ -21,6 +21,9 @@ final class VerifyCommand implements Command {
           "EPS",
           "Judge to this. Default: 1e-8, or the report's if that is tighter.");
 
+  /** The measures that are not relative errors. */
+  private static final List<String> AMOUNTS = List.of("objective", "mean", "var", "cvar");
+
   @Override
   public String name() {
     return "verify";
@@ -64,6 +67,7 @@ final class VerifyCommand implements Command {
           "the report was solved to " + loose + " only; --tolerance " + loose + " allows that");
     }
     List<String> readWith = ModelOptions.words(choices);
+    readWith.addAll(RiskOptions.words(header.risk()));
     if (console.wantsJson()) {
       console.printJson(json -> writeJson(json, verdict, readWith));
     } else {
@@ -88,7 +92,7 @@ final class VerifyCommand implements Command {
       double value = measure.value();
       table.add(
           measure.name(),
-          measure.name().equals("objective") ? Numbers.full(value) : Numbers.error(value),
+          AMOUNTS.contains(measure.name()) ? Numbers.full(value) : Numbers.error(value),
           measure.where().isEmpty() ? "" : "worst at " + measure.where());
     }
     return text + table.render("  ");

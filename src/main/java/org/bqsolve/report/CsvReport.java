@@ -21,6 +21,14 @@ public final class CsvReport {
   public static void write(Report report, OutputStream out) throws IOException {
     StringBuilder lines = new StringBuilder(HEADER);
     appendNote(lines, "status", report.result().status().name(), report.objective());
+    RiskReport risk = report.risk();
+    if (risk != null) {
+      appendNote(lines, "risk", "alpha", risk.risk().alpha());
+      appendNote(lines, "risk", "weight", risk.risk().weight());
+      appendNote(lines, "risk", "mean", risk.figures().mean());
+      appendNote(lines, "risk", "var", risk.figures().valueAtRisk());
+      appendNote(lines, "risk", "cvar", risk.figures().cvar());
+    }
     for (String warning : report.warnings()) {
       appendNote(lines, "warning", warning, Double.NaN);
     }

@@ -59,6 +59,16 @@ public final class Json {
     number(json, value);
   }
 
+  /** An object with a number for each name, or with none if there are no values. */
+  static void byName(JsonGenerator json, String field, List<String> names, double[] values)
+      throws IOException {
+    json.writeObjectFieldStart(field);
+    for (int k = 0; k < values.length; k++) {
+      number(json, names.get(k), values[k]);
+    }
+    json.writeEndObject();
+  }
+
   public static void strings(JsonGenerator json, String field, List<String> values)
       throws IOException {
     json.writeArrayFieldStart(field);

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.bqsolve.model.Certificate;
 import org.bqsolve.model.NodeValues;
+import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;
 import org.bqsolve.model.Stage;
@@ -21,12 +22,16 @@ public final class JsonReport {
   private final JsonGenerator json;
   private final Report report;
   private final ScenarioTree tree;
+  private final Result result;
   private final NodeIds ids;
 
   private JsonReport(JsonGenerator json, Report report) {
     this.json = json;
     this.report = report;
-    this.tree = report.tree();
+    // The rows and columns of CVaR are part of the proof, so the nodes hold them too.
+    RiskReport risk = report.risk();
+    this.tree = risk == null ? report.tree() : risk.extended();
+    this.result = risk == null ? report.result() : risk.result();
     this.ids = new NodeIds(tree);
   }
 
@@ -43,9 +48,15 @@ public final class JsonReport {
     json.writeStringField("inherit", report.choices().inheritCore() ? "core" : "parent");
     json.writeBooleanField("normalizeProbabilities", report.choices().normalizeProbabilities());
     json.writeNumberField("tolerance", report.tolerance());
+    RiskReport risk = report.risk();
+    if (risk != null) {
+      json.writeObjectFieldStart("cvar");
+      RiskReport.writeChoice(json, risk.risk());
+      json.writeEndObject();
+    }
     json.writeEndObject();
     JsonSummary.write(json, report);
-    Certificate certificate = report.result().certificate();
+    Certificate certificate = result.certificate();
     if (certificate != null) {
       writeCertificate(certificate);
     }
@@ -58,7 +69,7 @@ public final class JsonReport {
 
   private void writeNodes(int t) throws IOException {
     Stage stage = tree.stage(t);
-    Solution solution = report.result().solution();
+    Solution solution = result.solution();
     SerializedString[] columns = encode(stage.columnNames());
     SerializedString[] rows = encode(stage.rowNames());
     for (int node = 0; node < stage.nodes().count(); node++) {

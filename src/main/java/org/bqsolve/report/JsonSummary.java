@@ -2,7 +2,6 @@ package org.bqsolve.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
@@ -17,6 +16,10 @@ public final class JsonSummary {
     Result result = report.result();
     json.writeStringField("status", result.status().name());
     Json.number(json, "objective", report.objective());
+    RiskReport risk = report.risk();
+    if (risk != null) {
+      risk.write(json);
+    }
     json.writeNumberField("iterations", result.iterations());
     Json.number(json, "primalResidual", result.quality().primalResidual());
     Json.number(json, "dualResidual", result.quality().dualResidual());
@@ -36,12 +39,8 @@ public final class JsonSummary {
       Json.number(json, phase.getKey(), phase.getValue());
     }
     json.writeEndObject();
-    json.writeObjectFieldStart("firstStage");
-    List<String> names = tree.stage(0).columnNames();
-    for (int column = 0; column < names.size(); column++) {
-      Json.number(json, names.get(column), result.solution().values().get(0, 0, column));
-    }
-    json.writeEndObject();
+    Json.byName(
+        json, "firstStage", tree.stage(0).columnNames(), result.solution().values().ofStage(0));
     Json.strings(json, "warnings", report.warnings());
     Explanation explanation = report.explanation();
     if (explanation != null) {

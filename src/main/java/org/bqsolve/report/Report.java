@@ -3,6 +3,7 @@ package org.bqsolve.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bqsolve.analysis.RiskModel;
 import org.bqsolve.format.ReadOptions;
 import org.bqsolve.model.Certificate;
 import org.bqsolve.model.Result;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readSeconds spent reading the files and expanding the tree
  * @param solveSeconds spent in the solver
+ * @param risk null if the objective is the expected value
  */
 public record Report(
     ScenarioTree tree,
@@ -22,7 +24,38 @@ public record Report(
     double tolerance,
     Result result,
     double readSeconds,
-    double solveSeconds) {
+    double solveSeconds,
+    @Nullable RiskReport risk) {
+
+  /** A report without a risk objective. */
+  public Report(
+      ScenarioTree tree,
+      ReadOptions choices,
+      List<String> warnings,
+      double tolerance,
+      Result result,
+      double readSeconds,
+      double solveSeconds) {
+    this(tree, choices, warnings, tolerance, result, readSeconds, solveSeconds, null);
+  }
+
+  /** Given that this report's result is the extended model's, the report in the user's terms. */
+  public Report withRisk(RiskModel model) {
+    return new Report(
+        tree,
+        choices,
+        warnings,
+        tolerance,
+        model.restrict(result),
+        readSeconds,
+        solveSeconds,
+        RiskReport.of(model, result));
+  }
+
+  /** What the objective is called: a cost, unless it is maximised. */
+  public static String noun(boolean maximize) {
+    return maximize ? "value" : "cost";
+  }
 
   /** The point's objective, or NaN if the model was proved to have no optimum. */
   public double objective() {

@@ -66,7 +66,12 @@ public final class TextReport {
         "Status", status == Status.OPTIMAL ? status.name() : status + ": " + report.meaning());
     if (report.result().certificate() == null) {
       String sense = report.tree().maximize() ? " (maximised)" : " (minimised)";
-      table.add("Objective", Numbers.full(quality.objective()) + sense);
+      RiskReport risk = report.risk();
+      String formula = risk == null ? "" : ": " + RiskReport.formula(risk.risk());
+      table.add("Objective", Numbers.full(quality.objective()) + sense + formula);
+      if (risk != null) {
+        risk.addTo(table);
+      }
       table.add("Errors", errors(quality));
     }
     String name = report.tree().name();
@@ -102,7 +107,14 @@ public final class TextReport {
 
   private static String decisions(Report report) {
     double[] values = report.result().solution().values().ofStage(0);
-    List<String> names = report.tree().stage(0).columnNames();
+    String heading = report.tree().stageCount() == 1 ? "Values" : "First-stage decisions";
+    return heading
+        + "\n"
+        + decisions(report.tree().stage(0).columnNames(), values, "--report FILE");
+  }
+
+  /** A short table of values, and if it omits some, the option that gives them all. */
+  static String decisions(List<String> names, double[] values, String option) {
     Decisions decisions = Decisions.of(values, SUMMARY_LINES);
     double zero = Decisions.zeroThreshold(values);
     TextTable table = new TextTable("lr");
@@ -110,10 +122,9 @@ public final class TextReport {
       table.add(names.get(column), Decisions.show(values[column], zero));
     }
     if (!decisions.omitted().isEmpty()) {
-      table.add(decisions.omitted() + "; --report FILE lists all");
+      table.add(decisions.omitted() + "; " + option + " lists all");
     }
-    String heading = report.tree().stageCount() == 1 ? "Values" : "First-stage decisions";
-    return heading + "\n" + table.render("  ");
+    return table.render("  ");
   }
 
   private static void appendValues(StringBuilder text, Report report, int t, int node, int width) {

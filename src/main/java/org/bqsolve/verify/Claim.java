@@ -40,20 +40,26 @@ final class Claim {
   final NodeValues conditionalDuals;
   final double[] firstStage;
   final Map<String, Double> figures = new HashMap<>();
+  @Nullable Map<String, Double> risk;
   String status = "";
   @Nullable ClaimedCertificate certificate;
 
+  private final ScenarioTree original;
   private final ScenarioTree tree;
   private final NodeIds ids;
   private final List<Names> columns = new ArrayList<>();
   private final List<Names> rows = new ArrayList<>();
 
-  Claim(ScenarioTree tree) {
+  /**
+   * The nodes follow {@code tree}: the original, with the rows and columns of CVaR if it has any.
+   */
+  Claim(ScenarioTree original, ScenarioTree tree) {
+    this.original = original;
     this.tree = tree;
     ids = new NodeIds(tree);
     point = Solution.allocate(tree);
     conditionalDuals = NodeValues.forRows(tree);
-    firstStage = new double[tree.stage(0).columns()];
+    firstStage = new double[original.stage(0).columns()];
     for (Stage stage : tree.stages()) {
       columns.add(new Names("column", stage.columnNames()));
       rows.add(new Names("row", stage.rowNames()));
@@ -74,9 +80,11 @@ final class Claim {
       case "sense" -> same(cursor, tree.maximize() ? "maximize" : "minimize");
       case "stages" -> same(cursor, tree.stageCount());
       case "scenarios" -> same(cursor, tree.scenarios());
-      case "rows" -> same(cursor, (double) tree.rows());
-      case "columns" -> same(cursor, (double) tree.columns());
-      case "firstStage" -> columns.get(0).read(cursor, firstStage, 0);
+      case "rows" -> same(cursor, (double) original.rows());
+      case "columns" -> same(cursor, (double) original.columns());
+      case "firstStage" ->
+          new Names("column", original.stage(0).columnNames()).read(cursor, firstStage, 0);
+      case "risk" -> risk = cursor.numbers();
       case "certificate" -> certificate = new ClaimedCertificate(tree, columns, rows).read(cursor);
       case "nodes" -> readNodes(cursor);
       default -> cursor.skip();

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.bqsolve.model.RefusedException;
@@ -150,5 +152,12 @@ final class Cursor {
 
   private String place() {
     return file + ":" + Math.max(1, parser.currentTokenLocation().getLineNr()) + ": ";
+  }
+
+  /** An object that holds only numbers. */
+  Map<String, Double> numbers() throws IOException {
+    Map<String, Double> numbers = new HashMap<>();
+    fields(field -> numbers.put(field, number()));
+    return numbers;
   }
 }

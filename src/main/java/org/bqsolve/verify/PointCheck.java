@@ -52,7 +52,7 @@ final class PointCheck {
           double x = column.in(claim.point.values());
           offerViolation(column, x, 0);
           objective.add(column.probability * column.cost * x);
-          if (column.stage == 0) {
+          if (column.stage == 0 && column.index < claim.firstStage.length) {
             double copy = claim.firstStage[column.index];
             firstStage.offer(Math.abs(copy - x) / (1 + Math.abs(x)), column);
           }

@@ -2,10 +2,13 @@ package org.bqsolve.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
+import org.bqsolve.analysis.Risk;
 import org.bqsolve.format.ReadOptions;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.report.JsonReport;
 import org.bqsolve.report.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** What must be known of a report before its model is read. */
 public final class ReportHeader {
@@ -13,6 +16,7 @@ public final class ReportHeader {
   private boolean inheritCore;
   private boolean normalize;
   private double tolerance = Verifier.DEFAULT_TOLERANCE;
+  private @Nullable Risk risk;
 
   private ReportHeader() {}
 
@@ -28,6 +32,11 @@ public final class ReportHeader {
   /** The tolerance that the solve was asked for. */
   public double tolerance() {
     return tolerance;
+  }
+
+  /** The risk objective that the solve had, if any. */
+  public @Nullable Risk risk() {
+    return risk;
   }
 
   private ReportHeader find(Cursor cursor, Path file) throws IOException {
@@ -60,6 +69,16 @@ public final class ReportHeader {
     return this;
   }
 
+  private static Risk readRisk(Cursor cursor) throws IOException {
+    Map<String, Double> fields = cursor.numbers();
+    double alpha = fields.getOrDefault("alpha", Double.NaN);
+    double weight = fields.getOrDefault("weight", Double.NaN);
+    cursor.expect(
+        fields.size() == 2 && alpha >= 0 && alpha < 1 && weight >= 0 && weight <= 1,
+        "cvar to have just an alpha and a weight, between 0 and 1");
+    return new Risk(alpha, weight);
+  }
+
   private void readOption(Cursor cursor) throws IOException {
     switch (cursor.field()) {
       case "maximize" -> maximize = cursor.truth();
@@ -72,6 +91,7 @@ public final class ReportHeader {
         tolerance = cursor.number();
         cursor.expect(tolerance > 0 && tolerance < 1, "a tolerance between 0 and 1");
       }
+      case "cvar" -> risk = readRisk(cursor);
       // An unknown option may change the model, so it cannot be passed over.
       default -> cursor.expect(false, "a known option, not " + cursor.field());
     }

@@ -2,6 +2,8 @@ package org.bqsolve.verify;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.bqsolve.analysis.Risk;
+import org.bqsolve.analysis.RiskModel;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Status;
 
@@ -15,12 +17,15 @@ public final class Verifier {
    * A report that does not fit the model gets a verdict that says so. A file that is no report at
    * all is refused. A status that claims nothing is judged as if it were OPTIMAL.
    */
-  public static Verdict verify(ScenarioTree tree, Path report, double tolerance) {
-    Claim claim = new Claim(tree);
+  public static Verdict verify(ScenarioTree original, Path report, double tolerance) {
+    Risk risk = ReportHeader.read(report).risk();
+    ScenarioTree tree = risk == null ? original : new RiskModel(original, risk).extended();
+    Claim claim = new Claim(original, tree);
     Findings findings = new Findings(tree);
     try {
       Cursor.read(report, claim::read);
       check(tree, claim, tolerance, findings);
+      RiskCheck.check(original, risk, claim, tolerance, findings);
     } catch (Mismatch mismatch) {
       findings.faults.add("the report does not fit the model: " + mismatch.getMessage());
     }

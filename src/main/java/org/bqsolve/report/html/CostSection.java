@@ -3,6 +3,8 @@ package org.bqsolve.report.html;
 import java.util.Arrays;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.report.Numbers;
+import org.bqsolve.report.RiskReport;
+import org.jspecify.annotations.Nullable;
 
 /** The distribution of the total cost over the scenarios. */
 final class CostSection {
@@ -10,7 +12,7 @@ final class CostSection {
 
   private CostSection() {}
 
-  static void write(Page page, ScenarioTree tree, PathTotals totals) {
+  static void write(Page page, ScenarioTree tree, PathTotals totals, @Nullable RiskReport risk) {
     int last = tree.stageCount() - 1;
     Distribution costs = new Distribution(totals.soFar[last], tree.stage(last).nodes());
     String noun = PathTotals.noun(tree);
@@ -22,7 +24,7 @@ final class CostSection {
         "Each bar is the chance of ending in that range when the plan is followed. "
             + (higherIsBetter ? "Higher" : "Lower")
             + " is better.");
-    drawHistogram(page, costs, noun);
+    drawHistogram(page, costs, noun, risk);
     page.open("dl");
     page.figure("Best", show(higherIsBetter ? costs.max() : costs.min()));
     page.figure("Median", show(costs.quantile(0.5)));
@@ -32,7 +34,8 @@ final class CostSection {
     page.close().close();
   }
 
-  private static void drawHistogram(Page page, Distribution costs, String noun) {
+  private static void drawHistogram(
+      Page page, Distribution costs, String noun, @Nullable RiskReport risk) {
     Axis across = Axis.covering(costs.min(), costs.max(), 0);
     double[] mass = costs.histogram(across, BINS_PER_TICK * across.intervals());
     Axis up = Axis.covering(0, Arrays.stream(mass).max().orElse(1), 0);
@@ -49,7 +52,15 @@ final class CostSection {
     }
     double mean = chart.x(costs.mean());
     chart.svg.line("marker", mean, Chart.TOP - 6, mean, Chart.BOTTOM);
-    chart.svg.heading(mean, Chart.TOP - 14, "middle", "mean");
+    if (risk == null) {
+      chart.svg.heading(mean, Chart.TOP - 14, "middle", "mean");
+    } else {
+      // The labels point away from each other, so they do not overlap however near they are.
+      double cvar = chart.x(Math.max(costs.min(), Math.min(costs.max(), risk.figures().cvar())));
+      chart.svg.line("marker", cvar, Chart.TOP - 6, cvar, Chart.BOTTOM);
+      chart.svg.heading(mean, Chart.TOP - 14, mean <= cvar ? "end" : "start", "mean");
+      chart.svg.heading(cvar, Chart.TOP - 14, mean <= cvar ? "start" : "end", "CVaR");
+    }
     chart.labelTicksAcross();
     chart.close("Total " + noun + " of a scenario");
   }

@@ -12,6 +12,7 @@ import org.bqsolve.report.Decisions;
 import org.bqsolve.report.Explanation;
 import org.bqsolve.report.Numbers;
 import org.bqsolve.report.Report;
+import org.bqsolve.report.RiskReport;
 
 /** One page for a reader who never saw the solver. Every list and picture has a bounded size. */
 public final class HtmlReport {
@@ -67,8 +68,24 @@ public final class HtmlReport {
     String status = report.result().status().name();
     page.open("header").element("h1", title).open("p");
     page.element("span", status, "class", "status " + status).text(report.meaning()).close();
+    RiskReport risk = report.risk();
+    if (risk != null) {
+      page.note(
+          "The objective is "
+              + RiskReport.formula(risk.risk())
+              + ". CVaR is the mean "
+              + PathTotals.noun(tree)
+              + " of the worst "
+              + risk.tail()
+              + " of the scenarios, and VaR is where they begin.");
+    }
     page.open("dl");
-    if (Double.isFinite(report.objective())) {
+    if (Double.isFinite(report.objective()) && risk != null) {
+      page.figure("Objective", Numbers.rounded(report.objective(), 8));
+      page.figure("Expected " + PathTotals.noun(tree), Numbers.rounded(risk.figures().mean(), 8));
+      page.figure("VaR", Numbers.rounded(risk.figures().valueAtRisk(), 8));
+      page.figure("CVaR", Numbers.rounded(risk.figures().cvar(), 8));
+    } else if (Double.isFinite(report.objective())) {
       String label = (tree.stageCount() > 1 ? "Expected " : "Total ") + PathTotals.noun(tree);
       page.figure(label, Numbers.rounded(report.objective(), 8));
     }
@@ -93,7 +110,7 @@ public final class HtmlReport {
     writeDecisions(solution.values().ofStage(0));
     if (tree.stageCount() > 1) {
       PathTotals totals = new PathTotals(tree, solution.values());
-      CostSection.write(page, tree, totals);
+      CostSection.write(page, tree, totals, report.risk());
       new TreeSection(tree, totals).write(page);
       new FanSection(page, tree).write(totals, solution.values(), fans);
     }

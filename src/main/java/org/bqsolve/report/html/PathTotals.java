@@ -1,9 +1,10 @@
 package org.bqsolve.report.html;
 
+import org.bqsolve.analysis.PathCosts;
 import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.Nodes;
 import org.bqsolve.model.ScenarioTree;
-import org.bqsolve.model.Stage;
+import org.bqsolve.report.Report;
 
 /** The objective along the tree's paths, not weighted by probability; by stage, then by node. */
 final class PathTotals {
@@ -15,20 +16,7 @@ final class PathTotals {
 
   PathTotals(ScenarioTree tree, NodeValues values) {
     int last = tree.stageCount() - 1;
-    soFar = new double[last + 1][];
-    for (int t = 0; t <= last; t++) {
-      Stage stage = tree.stage(t);
-      double[] costs = stage.cost().toArray(0);
-      soFar[t] = new double[stage.nodes().count()];
-      for (int node = 0; node < soFar[t].length; node++) {
-        stage.cost().fill(node, costs);
-        double total = t == 0 ? tree.objectiveConstant() : soFar[t - 1][stage.nodes().parent(node)];
-        for (int column = 0; column < costs.length; column++) {
-          total += costs[column] * values.get(t, node, column);
-        }
-        soFar[t][node] = total;
-      }
-    }
+    soFar = PathCosts.of(tree, values);
     outlook = soFar.clone();
     for (int t = last - 1; t >= 0; t--) {
       outlook[t] = meanOfChildren(tree.stage(t + 1).nodes(), outlook[t + 1], soFar[t]);
@@ -37,7 +25,7 @@ final class PathTotals {
 
   /** What the objective is called: a cost, unless it is maximised. */
   static String noun(ScenarioTree tree) {
-    return tree.maximize() ? "value" : "cost";
+    return Report.noun(tree.maximize());
   }
 
   private static double[] meanOfChildren(Nodes children, double[] values, double[] ifChildless) {
