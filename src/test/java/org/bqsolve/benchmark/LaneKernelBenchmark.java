@@ -1,0 +1,153 @@
+package org.bqsolve.benchmark;
+
+import static org.bqsolve.linalg.lanes.LaneKernels.PANEL;
+import static org.bqsolve.linalg.lanes.LaneKernels.WIDTH;
+
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.bqsolve.ipm.loop.Kernels;
+import org.bqsolve.ipm.loop.PairKernels;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.lanes.LaneKernels;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One call of each lane and pair kernel, on a batch that is in cache. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 2, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+public class LaneKernelBenchmark {
+  private static final int ENTRIES = 512;
+  private static final int LENGTH = ENTRIES * WIDTH;
+  private static final int PANEL_ROWS = 24;
+  private static final PairKernels.Trial TRIAL = new PairKernels.Trial(0.9, 0.9, 1.5, 2.5);
+
+  @Param public Kernel kernel;
+
+  private final Random random = new Random(1);
+  private final double[] out = between(1, 2, LENGTH);
+  private final double[] x = between(1, 2, LENGTH);
+  private final double[] z = between(1, 2, LENGTH);
+  private final double[] dx = between(-1, 1, LENGTH);
+  private final double[] target = between(-1, 1, LENGTH);
+  private final double[] weights = between(1, 2, WIDTH);
+  private final double[] primalSums = new double[WIDTH];
+  private final double[] dualSums = new double[WIDTH];
+  private final int[] outAt = scattered();
+  private final int[] leftAt = scattered();
+  private final int[] rightAt = scattered();
+  private final int[] afterPanel =
+      IntStream.range(0, PANEL_ROWS * (PANEL_ROWS + 1) / 2)
+          .map(k -> (PANEL_ROWS * PANEL + k) * WIDTH)
+          .toArray();
+  private LaneKernels lanes;
+  private PairKernels pairs;
+
+  private double[] between(double low, double high, int length) {
+    return random.doubles(length, low, high).toArray();
+  }
+
+  private int[] scattered() {
+    return random.ints(ENTRIES, 0, ENTRIES).map(entry -> entry * WIDTH).toArray();
+  }
+
+  @Setup
+  public void choose() {
+    Kernels kernels = Kernels.of(kernel);
+    lanes = kernels.lanes();
+    pairs = kernels.pairs();
+  }
+
+  @Benchmark
+  public void addScaled() {
+    lanes.addScaled(out, outAt, 1, z, x, leftAt);
+  }
+
+  @Benchmark
+  public void addProducts() {
+    lanes.addProducts(out, outAt, 1, x, leftAt, z, rightAt);
+  }
+
+  @Benchmark
+  public void setProducts() {
+    lanes.setProducts(out, outAt, x, leftAt, z, rightAt);
+  }
+
+  @Benchmark
+  public void updateFromPanel() {
+    lanes.updateFromPanel(out, 0, PANEL_ROWS, afterPanel, -1, WIDTH);
+  }
+
+  @Benchmark
+  public void multiply() {
+    lanes.multiply(out, x, z, LENGTH);
+  }
+
+  @Benchmark
+  public void divide() {
+    lanes.divide(out, x, z, LENGTH);
+  }
+
+  @Benchmark
+  public void addMultiple() {
+    lanes.addMultiple(out, x, 0.5, dx, LENGTH);
+  }
+
+  @Benchmark
+  public void subtractProduct() {
+    lanes.subtractProduct(out, x, z, dx, LENGTH);
+  }
+
+  @Benchmark
+  public void dot() {
+    lanes.dot(x, z, LENGTH, primalSums);
+  }
+
+  @Benchmark
+  public void maxMagnitude() {
+    lanes.maxMagnitude(dx, LENGTH, primalSums);
+  }
+
+  @Benchmark
+  public void barrier() {
+    pairs.barrier(out, x, z, 1e-10, weights, LENGTH);
+  }
+
+  @Benchmark
+  public void correct() {
+    pairs.correct(out, x, z, dx, 0.1, weights, LENGTH);
+  }
+
+  @Benchmark
+  public void recentre() {
+    pairs.recentre(out, x, z, dx, target, TRIAL, weights, LENGTH);
+  }
+
+  @Benchmark
+  public void steepestFalls() {
+    pairs.steepestFalls(primalSums, dualSums, x, dx, target, LENGTH);
+  }
+
+  @Benchmark
+  public void affineSums() {
+    pairs.affineSums(primalSums, dualSums, x, z, dx, LENGTH);
+  }
+
+  @Benchmark
+  public void stepDual() {
+    pairs.stepDual(out, x, z, dx, 0.25, LENGTH);
+  }
+}
