@@ -10,7 +10,6 @@ import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
 import org.bqsolve.model.StageBuilder;
-import org.bqsolve.model.Status;
 
 /** Finds the figures of an {@link Analysis}. */
 public final class Analyzer {
@@ -18,8 +17,6 @@ public final class Analyzer {
    * An error in the expected-value decision enters its cost in full, so it is found more exactly.
    */
   private static final double SHARPER = 1e-2;
-
-  private static final int SHARPER_ITERATIONS = 80;
 
   private final ScenarioTree tree;
   private final Solves solves;
@@ -81,17 +78,8 @@ public final class Analyzer {
   }
 
   private Result solveSharply(ScenarioTree model) {
-    Result usual = solves.solve(model);
-    if (usual.status() != Status.OPTIMAL) {
-      return usual;
-    }
-    Settings sharper =
-        solves
-            .settings
-            .withTolerance(SHARPER * solves.settings.tolerance())
-            .withMaxIterations(SHARPER_ITERATIONS);
-    Result sharp = solves.solve(model, sharper);
-    return sharp.status() == Status.OPTIMAL ? sharp : usual;
+    Result sharp = solves.attempt(model, SHARPER * solves.settings.tolerance());
+    return sharp != null ? sharp : solves.solve(model);
   }
 
   private Figure evaluate(Result planned) {

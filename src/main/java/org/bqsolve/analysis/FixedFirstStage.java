@@ -22,6 +22,9 @@ final class FixedFirstStage {
    */
   private static final double LEEWAY = 100;
 
+  /** Whatever the tolerance, a decision that misses by more than this is infeasible. */
+  private static final double MAX_LEEWAY = 1e-3;
+
   private final double[] decision;
   private final Solves solves;
   private double leeway;
@@ -60,10 +63,10 @@ final class FixedFirstStage {
     List<Stage> stages = new ArrayList<>(later);
     stages.add(0, fixedRoot(tree.stage(0)));
     ScenarioTree batch = new ScenarioTree(tree.name(), tree.maximize(), 0, stages);
-    Result result = solves.solve(batch);
-    Figure figure = Figure.of(batch, result);
-    if (figure.isFinal() && !figure.isStopped() && leeway == 0) {
-      leeway = LEEWAY * solves.settings.tolerance();
+    double tolerance = solves.settings.tolerance();
+    Result result = leeway == 0 ? solves.attempt(batch, tolerance) : solves.solve(batch);
+    if (result == null) {
+      leeway = Math.min(MAX_LEEWAY, LEEWAY * tolerance);
       return solve(tree, later);
     }
     // The reduced costs price the move, so that the leeway does not flatter the decision.
@@ -73,7 +76,7 @@ final class FixedFirstStage {
       gained +=
           solution.reducedCosts().get(0, 0, j) * (decision[j] - solution.values().get(0, 0, j));
     }
-    return figure.plus(1, Figure.of(gained));
+    return Figure.of(batch, result).plus(1, Figure.of(gained));
   }
 
   /** Without rows, which the decision meets already, and without costs, which count only once. */

@@ -1,7 +1,9 @@
 package org.bqsolve.analysis;
 
+import org.bqsolve.ipm.Monitor;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.ipm.Solver;
+import org.bqsolve.model.Iteration;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Status;
@@ -27,11 +29,17 @@ final class Solves {
   }
 
   Result solve(ScenarioTree tree) {
-    return solve(tree, settings);
+    return Solver.solve(tree, remaining(), monitor);
   }
 
-  Result solve(ScenarioTree tree, Settings special) {
-    return Solver.solve(tree, special.withTimeLimit(Math.max(0, secondsLeft())), monitor);
+  /**
+   * For a solve that has a fallback. Returns null unless it finds an optimum, and gives up as soon
+   * as the solver turns to look for a proof that there is none.
+   */
+  @Nullable Result attempt(ScenarioTree tree, double tolerance) {
+    Result result =
+        Solver.solve(tree, remaining().withTolerance(tolerance), new Impatient(monitor));
+    return result.status() == Status.OPTIMAL ? result : null;
   }
 
   /** Why no further solve should begin, if so. */
@@ -47,7 +55,36 @@ final class Solves {
     return (int) Math.ceil(items / Math.max(1, Math.ceil(rowsAndColumns / batchSize)));
   }
 
+  private Settings remaining() {
+    return settings.withTimeLimit(Math.max(0, secondsLeft()));
+  }
+
   private double secondsLeft() {
     return settings.timeLimit() - (System.nanoTime() - started) / 1e9;
+  }
+
+  private static final class Impatient implements Monitor {
+    private final Monitor monitor;
+    private volatile boolean givenUp;
+
+    Impatient(Monitor monitor) {
+      this.monitor = monitor;
+    }
+
+    @Override
+    public void iteration(Iteration iteration) {
+      givenUp = !iteration.phase().equals("optimise");
+      monitor.iteration(iteration);
+    }
+
+    @Override
+    public void note(String message) {
+      monitor.note(message);
+    }
+
+    @Override
+    public boolean cancelled() {
+      return givenUp || monitor.cancelled();
+    }
   }
 }
