@@ -2,12 +2,26 @@ package org.bqsolve;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.bqsolve.cli.Main;
+import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -47,6 +61,60 @@ class ArchitectureTest {
           .resideInAPackage(ORDER[k])
           .check(SOURCE);
     }
+  }
+
+  @Test
+  void publicSignaturesNameNoInternalType() {
+    assertEquals(List.of(), publicTypes().flatMap(ArchitectureTest::internalTypesIn).toList());
+    JavaClass leaky = SOURCE.get(org.bqsolve.ipm.Solver.class);
+    assertNotEquals(0, internalTypesIn(leaky).count());
+  }
+
+  @Test
+  void publicClassesCanGrowWithoutBreakingCallers() {
+    for (JavaClass type : publicTypes().filter(t -> !t.isInterface() && !t.isEnum()).toList()) {
+      assertTrue(type.getModifiers().contains(JavaModifier.FINAL), type + " must be final");
+      assertFalse(type.isRecord(), type + " must not be a record");
+      assertEquals(
+          List.of(),
+          visibleMembers(type).filter(member -> !(member instanceof JavaMethod)).toList());
+    }
+  }
+
+  private static Stream<JavaClass> publicTypes() {
+    return SOURCE.stream().filter(ArchitectureTest::isApi);
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return List.of(ROOT, BACKEND).contains(type.getPackageName())
+        && type.getModifiers().contains(JavaModifier.PUBLIC);
+  }
+
+  private static Stream<JavaMember> visibleMembers(JavaClass type) {
+    return type.getMembers().stream()
+        .filter(
+            member ->
+                member.getModifiers().contains(JavaModifier.PUBLIC)
+                    || member.getModifiers().contains(JavaModifier.PROTECTED));
+  }
+
+  /** Supertypes, parameters, results, exceptions and all their type arguments. */
+  private static Stream<String> internalTypesIn(JavaClass type) {
+    Set<JavaClass> used = new HashSet<>();
+    type.getSuperclass().ifPresent(parent -> used.addAll(parent.getAllInvolvedRawTypes()));
+    type.getInterfaces().forEach(parent -> used.addAll(parent.getAllInvolvedRawTypes()));
+    for (JavaMember member : visibleMembers(type).toList()) {
+      used.addAll(member.getAllInvolvedRawTypes());
+      if (member instanceof JavaCodeUnit code) {
+        used.addAll(code.getExceptionTypes());
+      }
+    }
+    return used.stream()
+        .map(JavaClass::getBaseComponentType)
+        .filter(other -> !other.isPrimitive() && !isApi(other))
+        .map(JavaClass::getName)
+        .filter(name -> !name.startsWith("java.") && !name.equals(DMatrixSparseCSC.class.getName()))
+        .map(name -> type.getName() + " shows " + name);
   }
 
   @Test

@@ -1,0 +1,99 @@
+package org.bqsolve;
+
+import java.util.List;
+import java.util.Optional;
+import org.bqsolve.model.Nodes;
+import org.bqsolve.model.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** One history up to a stage. Two are equal if they are the same node of the same {@link Model}. */
+public final class Node {
+  final Model model;
+  final int stageIndex;
+  final int index;
+
+  Node(Model model, int stageIndex, int index) {
+    this.model = model;
+    this.stageIndex = stageIndex;
+    this.index = index;
+  }
+
+  /** The name of the node's stage. */
+  public String stage() {
+    return data().name();
+  }
+
+  /** Its name in the builder or the stoch file, or else its number in its stage, from 1. */
+  public String label() {
+    return data().nodes().label(index);
+  }
+
+  /** The probability of reaching it from the root. */
+  public double probability() {
+    return data().nodes().probability(index);
+  }
+
+  /** Empty for the root. */
+  public Optional<Node> parent() {
+    return stageIndex == 0
+        ? Optional.empty()
+        : Optional.of(new Node(model, stageIndex - 1, data().nodes().parent(index)));
+  }
+
+  /** Empty in the last stage. */
+  public List<Node> children() {
+    int next = stageIndex + 1;
+    if (next == model.tree.stageCount()) {
+      return List.of();
+    }
+    Nodes below = model.tree.stage(next).nodes();
+    return model.nodes(next, firstChild(below, index), firstChild(below, index + 1));
+  }
+
+  /** The names of its stage's columns. */
+  public List<String> columns() {
+    return data().columnNames();
+  }
+
+  /** The names of its stage's rows. */
+  public List<String> rows() {
+    return data().rowNames();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Node node
+        && model.equals(node.model)
+        && stageIndex == node.stageIndex
+        && index == node.index;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * index + stageIndex;
+  }
+
+  @Override
+  public String toString() {
+    return "node " + label() + " of stage " + stage();
+  }
+
+  private Stage data() {
+    return model.tree.stage(stageIndex);
+  }
+
+  /** The first node whose parent is the given one or a later one. */
+  private static int firstChild(Nodes nodes, int parent) {
+    int low = 0;
+    int high = nodes.count();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (nodes.parent(middle) < parent) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,138 @@
+package org.bqsolve;
+
+import org.bqsolve.StageDraft.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node of a {@link ModelBuilder}'s tree. It has its stage's numbers, except for those that it
+ * overrides. It can override only rows and columns of its own stage.
+ */
+public final class NodeBuilder {
+  private static final double PROBABILITY_TOLERANCE = 1e-6;
+
+  final String label;
+  final double probability;
+
+  /** Its index in the stage that was last built. */
+  int position;
+
+  private final ModelBuilder model;
+  private final StageDraft stage;
+  private final @Nullable NodeBuilder parent;
+  private final int serial;
+  private double childProbabilities;
+
+  NodeBuilder(
+      ModelBuilder model,
+      StageDraft stage,
+      @Nullable NodeBuilder parent,
+      String label,
+      double probability) {
+    this.model = model;
+    this.stage = stage;
+    this.parent = parent;
+    this.label = label;
+    this.probability = probability;
+    serial = stage.nodes.size();
+  }
+
+  /**
+   * Adds a node to the next stage, and returns it.
+   *
+   * @param label which no other node of that stage has
+   * @param probability conditional on this node
+   */
+  public NodeBuilder child(String label, double probability) {
+    if (stage.index + 1 == model.stages.size()) {
+      throw new IllegalStateException(describe() + " cannot have children: no stage follows");
+    } else if (!(probability >= 0 && probability <= 1)) {
+      throw new IllegalArgumentException(
+          "the probability of node " + label + " must be from 0 to 1, not " + probability);
+    }
+    StageDraft next = model.stages.get(stage.index + 1);
+    next.labels.add(ModelBuilder.newName("node", label, next.labels.contains(label)));
+    NodeBuilder child = new NodeBuilder(model, next, this, label, this.probability * probability);
+    next.nodes.add(child);
+    childProbabilities += probability;
+    return child;
+  }
+
+  /** Overrides a column's cost. */
+  public NodeBuilder cost(String column, double cost) {
+    ownColumn(column).cost().override(serial, Draft.finite(cost, "cost", column));
+    return this;
+  }
+
+  /** Overrides a column's bounds. */
+  public NodeBuilder bounds(String column, double lower, double upper) {
+    Column own = ownColumn(column);
+    return override(
+        own.lower(), own.upper(), Draft.lower(lower, column), Draft.upper(upper, column));
+  }
+
+  /** Overrides the number given to a row's {@code atMost}, {@code atLeast} or {@code equalTo}. */
+  public NodeBuilder rightHandSide(String row, double value) {
+    ownRow(row).overrideRightHandSide(serial, value);
+    return this;
+  }
+
+  /** Overrides both bounds of any row. */
+  public NodeBuilder rowBounds(String row, double lower, double upper) {
+    RowBuilder own = ownRow(row);
+    return override(own.lower, own.upper, Draft.lower(lower, row), Draft.upper(upper, row));
+  }
+
+  /** Overrides a coefficient. If the row has no such term, it is zero in the other nodes. */
+  public NodeBuilder coefficient(String row, String column, double value) {
+    Draft.finite(value, "coefficient", column);
+    ownRow(row).term(column).override(serial, value);
+    return this;
+  }
+
+  int parentPosition() {
+    return parent == null ? -1 : parent.position;
+  }
+
+  void requireChildren() {
+    if (childProbabilities == 0) {
+      throw new IllegalStateException(
+          describe() + " needs children in stage " + model.stages.get(stage.index + 1).name);
+    } else if (Math.abs(childProbabilities - 1) > PROBABILITY_TOLERANCE) {
+      throw new IllegalStateException(
+          "the children of "
+              + describe()
+              + " have probabilities that sum to "
+              + (float) childProbabilities
+              + ", not 1");
+    }
+  }
+
+  private NodeBuilder override(Draft lower, Draft upper, double least, double most) {
+    lower.override(serial, least);
+    upper.override(serial, most);
+    return this;
+  }
+
+  private Column ownColumn(String name) {
+    Column column = model.findColumn(name);
+    requireOwn("column", name, column.stage());
+    return column;
+  }
+
+  private RowBuilder ownRow(String name) {
+    RowBuilder row = model.findRow(name);
+    requireOwn("row", name, row.stage);
+    return row;
+  }
+
+  private void requireOwn(String kind, String name, StageDraft owner) {
+    if (owner.index != stage.index) {
+      throw new IllegalArgumentException(
+          describe() + " cannot change " + kind + " " + name + " of stage " + owner.name);
+    }
+  }
+
+  private String describe() {
+    return "node " + label + " of stage " + stage.name;
+  }
+}

@@ -1,0 +1,232 @@
+package org.bqsolve;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.bqsolve.analysis.RiskFigures;
+import org.bqsolve.format.AtomicFile;
+import org.bqsolve.model.NodeValues;
+import org.bqsolve.report.CsvReport;
+import org.bqsolve.report.Explanation;
+import org.bqsolve.report.JsonReport;
+import org.bqsolve.report.Report;
+import org.bqsolve.report.RiskReport;
+import org.bqsolve.report.TextReport;
+import org.bqsolve.report.html.HtmlReport;
+
+/**
+ * What a solve found, in the model's units and objective sense. Look at {@link #status} first.
+ *
+ * <p>A query takes a node and the name of a row or column. A name from an earlier stage means the
+ * copy at the node's ancestor, and any other name gets an {@link IllegalArgumentException}. An
+ * infeasible model has no values and an unbounded one no duals: asking for them throws {@link
+ * IllegalStateException}.
+ */
+public final class Solution {
+  private final Model model;
+  private final Report report;
+  private final Status status;
+  private final org.bqsolve.model.Solution point;
+
+  Solution(Model model, Report report) {
+    this.model = model;
+    this.report = report;
+    status = Status.valueOf(report.result().status().name());
+    point = report.result().solution();
+  }
+
+  /** How the solve ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** The objective, including any CVaR term. NaN if the model is infeasible or unbounded. */
+  public double objective() {
+    return report.objective();
+  }
+
+  /** The column's value. */
+  public double value(Node node, String column) {
+    return primal(point.values(), node, true, column);
+  }
+
+  /** The value of the row's left-hand side. */
+  public double activity(Node node, String row) {
+    return primal(point.activities(), node, false, row);
+  }
+
+  /**
+   * The change of the objective for a unit more of the row's bound in this node. It is the
+   * deterministic equivalent's dual, so it shrinks with the node's probability.
+   */
+  public double dual(Node node, String row) {
+    return price(point.duals(), node, false, row);
+  }
+
+  /**
+   * The {@link #dual} divided by the probability of the row's node: the price once that node is
+   * reached. NaN if the probability is zero.
+   */
+  public double conditionalDual(Node node, String row) {
+    double dual = dual(node, row);
+    int stage = model.names.place(false, row, node.stageIndex).stage();
+    int owner = model.tree.ancestor(node.stageIndex, node.index, stage);
+    double probability = model.tree.stage(stage).nodes().probability(owner);
+    return probability == 0 ? Double.NaN : dual / probability;
+  }
+
+  /** The same as the {@link #dual}, for a column's bound. */
+  public double reducedCost(Node node, String column) {
+    return price(point.reducedCosts(), node, true, column);
+  }
+
+  /** The expected total of this plan. Without {@link SolveOptions#withCvar} it is the objective. */
+  public double mean() {
+    require(mayHaveOptimum(), "mean");
+    return report.risk() == null ? objective() : risk().mean();
+  }
+
+  /**
+   * The best total that at most a 1 - alpha share of the scenarios is worse than.
+   *
+   * @throws IllegalStateException unless {@link SolveOptions#withCvar} gave alpha
+   */
+  public double valueAtRisk() {
+    return risk().valueAtRisk();
+  }
+
+  /**
+   * The mean total of the worst 1 - alpha share of the scenarios.
+   *
+   * @throws IllegalStateException unless {@link SolveOptions#withCvar} gave alpha
+   */
+  public double cvar() {
+    return risk().cvar();
+  }
+
+  /** The relative violation of the original rows and bounds, in the worst node. */
+  public double primalResidual() {
+    return report.result().quality().primalResidual();
+  }
+
+  /** The relative violation of the dual's constraints, in the worst node. */
+  public double dualResidual() {
+    return report.result().quality().dualResidual();
+  }
+
+  /** The relative duality gap. */
+  public double gap() {
+    return report.result().quality().gap();
+  }
+
+  /** The interior-point steps of all phases. */
+  public int iterations() {
+    return report.result().iterations();
+  }
+
+  /** The time that the solve took, without reading. */
+  public double seconds() {
+    return report.solveSeconds();
+  }
+
+  /** The name of the backend that ran. */
+  public String backend() {
+    return report.result().effort().backend();
+  }
+
+  /** "vector" if the loop or the factorization ran on the Vector API, and otherwise "scalar". */
+  public String kernel() {
+    return report.result().effort().kernel();
+  }
+
+  /** What the user should know besides the status, including {@link Model#warnings}. */
+  public List<String> warnings() {
+    return List.copyOf(report.warnings());
+  }
+
+  /**
+   * If the model is infeasible, the rows and bounds that conflict; if it is unbounded, the columns
+   * that run away. The text is for people, and its wording may change.
+   */
+  public Optional<String> explanation() {
+    return Optional.ofNullable(report.explanation()).map(found -> found.text(Integer.MAX_VALUE));
+  }
+
+  /** The rows in the {@link #explanation}, heaviest first. */
+  public List<String> culpritRows() {
+    Explanation found = report.explanation();
+    return found == null ? List.of() : found.rows().stream().map(Explanation.Part::name).toList();
+  }
+
+  /** The columns in the {@link #explanation}, heaviest first. */
+  public List<String> culpritColumns() {
+    Explanation found = report.explanation();
+    return found == null
+        ? List.of()
+        : found.columns().stream().map(Explanation.Part::name).toList();
+  }
+
+  /**
+   * Writes a report, whole or not at all, in place of any file of that name.
+   *
+   * @param path ending in {@code .txt}, {@code .json}, {@code .csv} or {@code .html}, and a further
+   *     {@code .gz} to compress it
+   * @throws IllegalArgumentException if the name has another ending
+   * @throws SolverException if the file cannot be written
+   */
+  public void writeReport(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    AtomicFile.Content content =
+        switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+          case ".txt" -> out -> TextReport.write(report, out);
+          case ".json" -> out -> JsonReport.write(report, out);
+          case ".csv" -> out -> CsvReport.write(report, out);
+          case ".html" -> out -> HtmlReport.write(report, List.of(), out);
+          default ->
+              throw new IllegalArgumentException(
+                  path + ": a report's name must end in .txt, .json, .csv or .html");
+        };
+    SolverException.translating(() -> AtomicFile.write(path, content));
+  }
+
+  /** The short report that the command line prints. Its wording may change. */
+  @Override
+  public String toString() {
+    return TextReport.summary(report);
+  }
+
+  private double primal(NodeValues values, Node node, boolean isColumn, String name) {
+    require(status != Status.INFEASIBLE, "values");
+    if (!model.equals(node.model)) {
+      throw new IllegalArgumentException(node + " belongs to another model");
+    }
+    Names.Place place = model.names.place(isColumn, name, node.stageIndex);
+    int owner = model.tree.ancestor(node.stageIndex, node.index, place.stage());
+    return values.get(place.stage(), owner, place.index());
+  }
+
+  private double price(NodeValues values, Node node, boolean isColumn, String name) {
+    require(mayHaveOptimum(), "duals");
+    return primal(values, node, isColumn, name);
+  }
+
+  private RiskFigures risk() {
+    require(mayHaveOptimum(), "risk figures");
+    RiskReport risk = report.risk();
+    if (risk == null) {
+      throw new IllegalStateException("VaR and CVaR need a level: use SolveOptions.withCvar");
+    }
+    return risk.figures();
+  }
+
+  private boolean mayHaveOptimum() {
+    return status != Status.INFEASIBLE && status != Status.UNBOUNDED;
+  }
+
+  private void require(boolean exists, String what) {
+    if (!exists) {
+      throw new IllegalStateException("a model that is " + status + " has no " + what);
+    }
+  }
+}
