@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <ejml.version>0.46.1</ejml.version>
     <errorprone.version>2.42.0</errorprone.version>
     <formatter.version>1.28.0</formatter.version>
     <jackson.version>2.23.0</jackson.version>
@@ -34,8 +35,13 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -324,7 +330,10 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>org.bqsolve.*</excludePackageNames>
+              <sourceFileIncludes>
+                <include>org/bqsolve/*.java</include>
+                <include>org/bqsolve/backend/*.java</include>
+              </sourceFileIncludes>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -63,3 +63,26 @@ check "a damaged archive in a read-only folder" 0 "$optimum" ./bqsolve solve "$m
 check "the sources jar" 0 'org/bqsolve/cli/Main.java' jar tf "$target/bqsolve-sources.jar"
 check "no logging configuration in the library" 1 '^0$' \
   eval "jar tf '$target/bqsolve.jar' | grep -ci logback"
+
+jar tf "$target/bqsolve-javadoc.jar" >pages
+check "the Javadoc has both public packages" 0 '^2$' \
+  grep -cE '^org/bqsolve/(Model|backend/Backend)\.html$' pages
+check "and no other" 1 '^0$' eval "grep -E '^org/bqsolve/[a-z]+/' pages | grep -cv /backend/"
+
+# A local repository that shares the user's downloads through links, but keeps bqsolve to itself.
+mkdir -p repository/org
+for entry in "$HOME"/.m2/repository/{,org/}*; do
+  link=repository/${entry#"$HOME"/.m2/repository/}
+  [ ! -e "$entry" ] || [ -e "$link" ] || [ "$link" = repository/org/bqsolve ] || ln -s "$entry" "$link"
+done
+maven=(mvn -B -ntp "-Dmaven.repo.local=$scratch/repository")
+git clone -q "$target/.." clone
+check "a git clone installs" 0 'BUILD SUCCESS' \
+  "${maven[@]}" -f clone -Dmaven.test.skip=true -Djar.only install
+mv clone/examples/java project
+rm -rf clone
+check "a separate project builds on it" 0 'BUILD SUCCESS' \
+  "${maven[@]}" -f project compile dependency:build-classpath "-Dmdep.outputFile=$scratch/jars"
+check "and inherits no command line or logging" 1 '^0$' grep -cE 'picocli|logback|slf4j' jars
+check "and solves a model" 0 'OPTIMAL: 11\.3125' \
+  java -cp "project/target/classes:$(cat jars)" example.ThreeStages

@@ -38,6 +38,9 @@
         <include>examples/**</include>
         <include>smps-models/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/java/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>
