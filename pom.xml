@@ -334,7 +334,12 @@
                 <include>org/bqsolve/*.java</include>
                 <include>org/bqsolve/backend/*.java</include>
               </sourceFileIncludes>
-              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+              <additionalOptions>
+                <option>--add-modules=jdk.incubator.vector</option>
+                <!-- From target/reports/apidocs; Javadoc would misread a Windows path. -->
+                <option>-sourcepath ../../../src/main/java</option>
+              </additionalOptions>
+              <bottom>bqsolve is under the Apache License 2.0.</bottom>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <legacyMode>true</legacyMode>
