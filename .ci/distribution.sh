@@ -30,7 +30,8 @@ optimum='-108(389\.99|390)'
 ./bqsolve --version >/dev/null 2>rival &
 check "two first runs at once, through a link" 0 "$optimum" ./bqsolve solve "$model"
 wait $!
-check "only one of them makes the archive" 0 '^1$' eval 'cat err rival >both; grep -c archiving both'
+cat err rival >both
+check "only one of them makes the archive" 0 '^1$' grep -c archiving both
 check "the class archive serves the vector kernel" 0 'DoubleVector source: shared objects file' \
   env JAVA_OPTS=-Xlog:class+load ./bqsolve solve "$model" --kernel vector
 check "JAVA_OPTS chooses collector and heap" 0 'Using G1' \
