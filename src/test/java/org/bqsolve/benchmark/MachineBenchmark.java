@@ -75,7 +75,7 @@ public abstract class MachineBenchmark {
   @OperationsPerInvocation(2 * Double.BYTES * SLICE)
   public void bytesRead(Memory memory) {
     int from = memory.nextSlice();
-    DoubleVector sum = all(0);
+    DoubleVector sum = load(sums, 0);
     for (int i = from; i < from + SLICE; i += STEP) {
       sum = sum.add(load(memory.x, i).mul(load(memory.y, i)));
     }
