@@ -78,7 +78,7 @@ class SolveOptionsTest {
   @Test
   void aSmallModelWithAHugeFactorGetsTheVectorKernel() {
     ModelBuilder builder = Model.builder("one dense column").stage("only").column("all", 1);
-    for (int k = 0; k < 400; k++) {
+    for (int k = 0; k < 700; k++) {
       builder.column("x" + k, 1).row("r" + k).add(1, "x" + k).add(1, "all").atLeast(k);
     }
     Model model = builder.build();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
+import org.bqsolve.linalg.sparse.SupernodalPlan;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.newton.FlatAdapter;
 import org.bqsolve.newton.FlatMatrix;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds a backend by name. None ever stands in for another. */
 public final class Backends {
   static final List<String> BUILT_IN = List.of("bq", "cholesky", "ldl", "textbook");
-
-  /** The flops below which a {@link GenericSystem} drops to the scalar kernel. */
-  private static final double GENERIC_VECTOR_FLOPS = 1e7;
 
   private Backends() {}
 
@@ -57,7 +55,7 @@ public final class Backends {
       return analyse(name, matrix, run.kernels.kind());
     }
     NewtonSystem system = analyse(name, matrix, Kernel.VECTOR);
-    if (system.factorFlops() >= GENERIC_VECTOR_FLOPS) {
+    if (SupernodalPlan.worthwhile(Kernel.VECTOR, system.factorFlops()) == Kernel.VECTOR) {
       run.factorsWithVectors();
     }
     return system;
