@@ -13,11 +13,6 @@ import org.bqsolve.model.StageBuilder;
 
 /** Finds the figures of an {@link Analysis}. */
 public final class Analyzer {
-  /**
-   * An error in the expected-value decision enters its cost in full, so it is found more exactly.
-   */
-  private static final double SHARPER = 1e-2;
-
   private final ScenarioTree tree;
   private final Solves solves;
 
@@ -44,7 +39,7 @@ public final class Analyzer {
     Weights weights = new Weights(tree);
     Figure waitAndSee = WaitAndSee.solve(tree, weights, solves);
     ScenarioTree means = expectedValueModel(weights);
-    Result planned = step("Expected-value model", () -> solveSharply(means));
+    Result planned = step("Expected-value model", () -> solves.solveSharply(means));
     Figure expectedValue = Figure.of(means, planned);
     Figure eev = expectedValue.isFinite() ? evaluate(planned) : Figure.unknown(planned.status());
     return new Analysis(
@@ -75,11 +70,6 @@ public final class Analyzer {
       stages.add(copy.all(weights.costFactor(t)).build());
     }
     return new ScenarioTree(tree.name(), tree.maximize(), tree.objectiveConstant(), stages);
-  }
-
-  private Result solveSharply(ScenarioTree model) {
-    Result sharp = solves.attempt(model, SHARPER * solves.settings.tolerance());
-    return sharp != null ? sharp : solves.solve(model);
   }
 
   private Figure evaluate(Result planned) {

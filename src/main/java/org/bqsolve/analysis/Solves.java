@@ -3,7 +3,6 @@ package org.bqsolve.analysis;
 import org.bqsolve.ipm.Monitor;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.ipm.Solver;
-import org.bqsolve.model.Iteration;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Status;
@@ -16,6 +15,9 @@ final class Solves {
    * the heap, so that results do not either.
    */
   static final int BATCH_SIZE = 400_000;
+
+  /** What a sharp solve aims at, as a share of the tolerance. */
+  private static final double SHARPER = 1e-4;
 
   final Settings settings;
   final AnalysisMonitor monitor;
@@ -33,13 +35,25 @@ final class Solves {
   }
 
   /**
-   * For a solve that has a fallback. Returns null unless it finds an optimum, and gives up as soon
-   * as the solver turns to look for a proof that there is none.
+   * For a model whose first stage will be fixed elsewhere. The errors of a decision become tiny
+   * slacks or violations there, so the solve goes on past the tolerance while that is cheap.
    */
-  @Nullable Result attempt(ScenarioTree tree, double tolerance) {
-    Result result =
-        Solver.solve(tree, remaining().withTolerance(tolerance), new Impatient(monitor));
-    return result.status() == Status.OPTIMAL ? result : null;
+  Result solveSharply(ScenarioTree tree) {
+    Result sharp = attempt(tree, Math.max(Double.MIN_NORMAL, SHARPER * settings.tolerance()));
+    return sharp != null ? sharp : solve(tree);
+  }
+
+  /**
+   * Aims at the given error, briefly. Returns null unless it finds a point within the tolerance.
+   */
+  @Nullable Result attempt(ScenarioTree tree, double aim) {
+    Monitor impatient = new Impatient(monitor, settings.tolerance());
+    Result best = Solver.solve(tree, remaining().withTolerance(aim), impatient);
+    boolean optimal = best.certificate() == null && best.quality().error() <= settings.tolerance();
+    return optimal
+        ? new Result(
+            Status.OPTIMAL, best.quality(), best.solution(), null, best.log(), best.effort())
+        : null;
   }
 
   /** Why no further solve should begin, if so. */
@@ -61,30 +75,5 @@ final class Solves {
 
   private double secondsLeft() {
     return settings.timeLimit() - (System.nanoTime() - started) / 1e9;
-  }
-
-  private static final class Impatient implements Monitor {
-    private final Monitor monitor;
-    private volatile boolean givenUp;
-
-    Impatient(Monitor monitor) {
-      this.monitor = monitor;
-    }
-
-    @Override
-    public void iteration(Iteration iteration) {
-      givenUp = !iteration.phase().equals("optimise");
-      monitor.iteration(iteration);
-    }
-
-    @Override
-    public void note(String message) {
-      monitor.note(message);
-    }
-
-    @Override
-    public boolean cancelled() {
-      return givenUp || monitor.cancelled();
-    }
   }
 }
