@@ -40,6 +40,12 @@ public record Estimate(
         Figure.of(summary.getMean()), halfWidth, copy, scenariosEach, last.status());
   }
 
+  /** Samples that all agree still say no more than the solver's tolerance allows. */
+  Estimate noNarrowerThan(double tolerance) {
+    double least = tolerance * (1 + Math.abs(mean()));
+    return new Estimate(figure, Math.max(halfWidth, least), observations, scenariosEach, status);
+  }
+
   /** Finite, the infinity that an infeasible or unbounded sample proves, or NaN if unknown. */
   public double mean() {
     return figure.value();

@@ -93,7 +93,8 @@ public final class SampleAverage {
         solves.monitor.progress(REPLICATIONS, optima.size(), plan.replications());
       }
     }
-    return Estimate.of(optima, (long) plan.scenarios(), last);
+    return Estimate.of(optima, (long) plan.scenarios(), last)
+        .noNarrowerThan(solves.settings.tolerance());
   }
 
   /** Each fresh tree branches as a replication does, but for its number of second-stage nodes. */
@@ -125,7 +126,7 @@ public final class SampleAverage {
         means.add(last.value());
       }
     }
-    return Estimate.of(means, each, last);
+    return Estimate.of(means, each, last).noNarrowerThan(solves.settings.tolerance());
   }
 
   private ScenarioTree draw(int[] branching, SplittableRandom seeds) {

@@ -46,6 +46,10 @@ public record SampleReport(SampleResult result, List<String> modelWarnings, doub
           "With about 95% confidence, both the optimum and what the decision below really gives lie"
               + " in this range. Sampling error can put the lower bound's mean above the upper's.";
       text.append(Prose.figure("Optimum", range, meaning));
+    } else if (result.evaluationIsBound() && low > high) {
+      String meaning =
+          "The lower bound's interval lies above the upper's, so one of them has missed, as one in twenty does. Use larger samples or another seed.";
+      text.append(Prose.figure("Optimum", "unknown", meaning));
     }
     if (hasDecision()) {
       text.append("\nFirst-stage decisions, from the first replication\n");
