@@ -103,7 +103,7 @@ class AnalysisCommandsTest extends ShopFixture {
 
   @Test
   void sampleSaysWhatEachFigureBounds() {
-    String small = "sample --replications 2 --evaluation 20 --scenarios";
+    String small = "sample --replications 2 --evaluation 30 --scenarios";
     String two = line(small, 6, FARMER).expect(0).out().replace('\n', ' ');
     assertContains(two, "Lower bound", "at or below the true optimum", "Upper bound", "Optimum");
     String three = line(small, "3,3", "smps-models/finance/finance").out().replace('\n', ' ');
