@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.bqsolve.ipm.Solver;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.report.Numbers;
 
 /** The entry point: runs one command and turns whatever happens into a message and an exit code. */
 public final class Main {
+  /** The commands for which the kernels are worth compiling while the model is being read. */
+  private static final List<String> SOLVING = List.of("solve", "compare", "analyze", "sample");
+
   private Main() {}
 
   static List<Command> commands() {
@@ -27,6 +31,9 @@ public final class Main {
   }
 
   public static void main(String[] words) {
+    if (words.length > 1 && SOLVING.contains(words[0])) {
+      Solver.warmUp();
+    }
     PrintStream err = utf8(FileDescriptor.err);
     Interrupts interrupts = new Interrupts();
     interrupts.install(err);

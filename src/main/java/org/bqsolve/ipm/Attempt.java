@@ -18,10 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** One run of the loop on one model, until its goal is met, it stalls, or a limit is reached. */
 final class Attempt {
   /** The loop's residuals are in other units than the goal's, so they get this much more room. */
-  private static final double RESIDUAL_ROOM = Tune.get("room", 10);
+  private static final double RESIDUAL_ROOM = 10;
 
   /** Growth of the barrier parameter that only a model without an optimum causes. */
   private static final double DIVERGENCE = 1e10;
+
+  /** A relative complementarity below which further steps change no digit. */
+  private static final double EXHAUSTED = 1e-20;
 
   private final ScenarioTree tree;
   private final Strategy strategy;
@@ -62,7 +65,7 @@ final class Attempt {
       return false;
     }
     if (run.kernels.kind() == Kernel.VECTOR) {
-      WarmUp.await(run::mustStop);
+      WarmUp.finish(run::mustStop);
       run.lap("compile");
     }
     Mehrotra loop =
@@ -104,6 +107,9 @@ final class Attempt {
       }
       mark = idle == 0 ? distance(now) : mark;
       leastMu = Math.min(leastMu, now.mu());
+      if (distance(now) == 0 || (now.mu() > 0 && gap(now, now.complementarity()) < EXHAUSTED)) {
+        return false;
+      }
     }
     return false;
   }
@@ -131,12 +137,15 @@ final class Attempt {
     return accepted;
   }
 
-  /** Relative to the objective, or to the costs' own size if both are below one. */
   private double gap(Progress now) {
     double spread = Math.abs(now.primalObjective() - now.dualObjective());
-    double size =
-        Math.abs(form.userObjective(now.primalObjective())) + Math.min(1, form.costUnit());
-    return form.costUnit() * Math.max(spread, now.complementarity()) / size;
+    return gap(now, Math.max(spread, now.complementarity()));
+  }
+
+  /** Relative to the objective, or to the costs' own size if both are below one. */
+  private double gap(Progress now, double absolute) {
+    double objective = Math.abs(form.userObjective(now.primalObjective()));
+    return form.costUnit() * absolute / (objective + Math.min(1, form.costUnit()));
   }
 
   private double error(Progress now) {

@@ -8,6 +8,7 @@ import org.bqsolve.ipm.proof.CertificateCheck;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.model.Certificate;
+import org.bqsolve.model.Quality;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
@@ -25,6 +26,7 @@ public final class Solver {
   private final ScenarioTree tree;
   private final Run run;
   private final Optimum optimum;
+  private @Nullable Feasibility feasibility;
 
   private Solver(ScenarioTree tree, Run run) {
     this.tree = tree;
@@ -59,38 +61,49 @@ public final class Solver {
     return (long) MemoryForecast.bytes(core, nodeCounts);
   }
 
+  /** Starts compiling the vector kernels in the background, for a solve that is about to come. */
+  public static void warmUp() {
+    if (Kernel.vectorAvailable()) {
+      WarmUp.start();
+    }
+  }
+
   private Result solve() {
     Certificate crossed = CertificateCheck.crossedBounds(tree);
     if (crossed != null) {
       return result(Status.INFEASIBLE, optimum.best(), crossed);
     }
-    Feasibility feasibility = null;
-    for (Strategy strategy : Strategy.LADDER) {
+    for (Strategy strategy : Strategy.ladder()) {
       if (Attempt.reaches(optimum, tree, strategy, run)) {
         return result(Status.OPTIMAL, optimum.best(), null);
       }
-      if (run.limitReached() == null && !nearlyOptimal()) {
-        feasibility = feasibility != null ? feasibility : new Feasibility(tree, optimum, run);
-        feasibility.search(strategy);
-        if (feasibility.proof() != null) {
-          return result(Status.INFEASIBLE, feasibility.point(), feasibility.proof());
-        }
-        Certificate ray = feasibility.isFeasible() ? RaySearch.find(tree, strategy, run) : null;
-        if (ray != null) {
-          return result(Status.UNBOUNDED, feasibility.point(), ray);
-        }
-      }
-      if (nearlyOptimal()) break;
+      if (org.bqsolve.linalg.Tune.get("once", 0) > 0) break;
+      Result proved = run.limitReached() == null ? diagnose(strategy) : null;
       Status limit = run.limitReached();
-      if (limit != null) {
+      if (proved != null) {
+        return proved;
+      } else if (limit != null) {
         return result(limit, optimum.best(), null);
       }
     }
     return result(Status.INACCURATE, optimum.best(), null);
   }
 
-  private boolean nearlyOptimal() {
-    return org.bqsolve.linalg.Tune.get("once", 0) > 0;
+  /** Looks for a certificate, unless the best point so far is both primal and dual feasible. */
+  private @Nullable Result diagnose(Strategy strategy) {
+    Quality best = optimum.best().quality();
+    if (Math.max(best.primalResidual(), best.dualResidual()) <= run.settings.tolerance()) {
+      return null;
+    }
+    if (feasibility == null) {
+      feasibility = new Feasibility(tree, optimum, run);
+    }
+    feasibility.search(strategy);
+    if (feasibility.proof() != null) {
+      return result(Status.INFEASIBLE, feasibility.point(), feasibility.proof());
+    }
+    Certificate ray = feasibility.isFeasible() ? RaySearch.find(tree, strategy, run) : null;
+    return ray == null ? null : result(Status.UNBOUNDED, feasibility.point(), ray);
   }
 
   private Result result(Status status, Optimum.Point point, @Nullable Certificate certificate) {

@@ -8,7 +8,7 @@ package org.bqsolve.linalg;
  * noise in its column.
  */
 public record PivotRule(double shift, double lostBelow, double replacement) {
-  public static final PivotRule DEFAULT = new PivotRule(Tune.get("pshift", 1e-15), Tune.get("lost", 5e-16), Tune.get("repl", 1e-13));
+  public static final PivotRule DEFAULT = new PivotRule(1e-15, 5e-16, 1e-13);
 
   /** For a pivot taken with its expected sign. */
   public boolean isLost(double pivot, double size) {

@@ -34,6 +34,15 @@ public final class DataVector {
     return randomIndices;
   }
 
+  /** The random data alone, in order. */
+  public DataVector randomPart() {
+    Builder part = new Builder();
+    for (int index : randomIndices) {
+      part.add(get(index));
+    }
+    return part.build();
+  }
+
   /** A new array with the values of one node. */
   public double[] toArray(int node) {
     double[] values = shared.clone();

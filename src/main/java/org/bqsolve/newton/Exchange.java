@@ -1,5 +1,8 @@
 package org.bqsolve.newton;
 
+import static org.bqsolve.linalg.lanes.PlainKernels.addStrided;
+import static org.bqsolve.linalg.lanes.PlainKernels.copyStrided;
+
 import java.util.Arrays;
 import org.bqsolve.linalg.IntList;
 
@@ -54,7 +57,8 @@ public final class Exchange {
     Arrays.fill(sums, 0);
     int lanes = children.lanes.count();
     for (int lane = 0; lane < group.batches[0].realLanes; lane++) {
-      add(sums, group.parentOfLane[lane] * size, 1, values, firstEntry * lanes + lane, lanes);
+      addStrided(
+          sums, group.parentOfLane[lane] * size, 1, values, firstEntry * lanes + lane, lanes, size);
     }
   }
 
@@ -64,10 +68,10 @@ public final class Exchange {
     Arrays.fill(out, 0, size * lanes, 0);
     int[] from = senders[parent.indexInStage];
     for (int k = 0; k < from.length; k += 3) {
-      add(out, from[k + 2], lanes, sentUp[from[k]], from[k + 1] * size, 1);
+      addStrided(out, from[k + 2], lanes, sentUp[from[k]], from[k + 1] * size, 1, size);
     }
     for (int lane = parent.realLanes; lane < lanes; lane++) {
-      copy(out, lane, lanes, out, parent.realLanes - 1, lanes);
+      copyStrided(out, lane, lanes, out, parent.realLanes - 1, lanes, size);
     }
   }
 
@@ -87,19 +91,8 @@ public final class Exchange {
     for (int lane = 0; lane < lanes; lane++) {
       int place = parents.placeOfNode[group.parents[group.parentOfLane[lane]]];
       double[] source = sentDown[place / parentLanes];
-      copy(out, firstEntry * lanes + lane, lanes, source, place % parentLanes, parentLanes);
-    }
-  }
-
-  private void add(double[] to, int at, int stride, double[] from, int start, int fromStride) {
-    for (int e = 0; e < size; e++) {
-      to[at + e * stride] += from[start + e * fromStride];
-    }
-  }
-
-  private void copy(double[] to, int at, int stride, double[] from, int start, int fromStride) {
-    for (int e = 0; e < size; e++) {
-      to[at + e * stride] = from[start + e * fromStride];
+      copyStrided(
+          out, firstEntry * lanes + lane, lanes, source, place % parentLanes, parentLanes, size);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.bqsolve.newton;
 
 import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.lanes.PlainKernels;
 
 /** Serves the loop's batches with a backend that works on the {@link FlatMatrix}. */
 public final class FlatAdapter implements NewtonSystem {
@@ -80,9 +81,7 @@ public final class FlatAdapter implements NewtonSystem {
     int size = interleaved.length / lanes;
     for (int lane = 0; lane < batch.realLanes; lane++) {
       int at = first[batch.stage] + batch.nodes[lane] * size;
-      for (int e = 0; e < size; e++) {
-        flat[at + e] = interleaved[e * lanes + lane];
-      }
+      PlainKernels.copyStrided(flat, at, 1, interleaved, lane, lanes, size);
     }
   }
 
@@ -91,9 +90,7 @@ public final class FlatAdapter implements NewtonSystem {
     int size = interleaved.length / lanes;
     for (int lane = 0; lane < lanes; lane++) {
       int at = first[batch.stage] + batch.nodes[lane] * size;
-      for (int e = 0; e < size; e++) {
-        interleaved[e * lanes + lane] = flat[at + e];
-      }
+      PlainKernels.copyStrided(interleaved, lane, lanes, flat, at, 1, size);
     }
   }
 }

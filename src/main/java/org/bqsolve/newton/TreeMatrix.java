@@ -3,7 +3,6 @@ package org.bqsolve.newton;
 import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.model.DataVector;
-import org.bqsolve.model.Datum;
 
 /** The matrix A of the deterministic equivalent, held as one pattern for each stage. */
 public final class TreeMatrix {
@@ -26,19 +25,23 @@ public final class TreeMatrix {
     columns = new int[count];
     int[] links = new int[count];
     int[] randomCounts = new int[count];
+    Loader[] loaders = new Loader[count];
     for (int t = count - 1; t >= 0; t--) {
       StageBlocks children = t + 1 < count ? blocks[t + 1] : null;
       blocks[t] = new StageBlocks(stages.get(t), children, layout.lanes(t));
       rows[t] = blocks[t].rows;
       columns[t] = blocks[t].columns;
       links[t] = blocks[t].links;
-      randomCounts[t] = stages.get(t).values().randomIndices().length;
+      DataVector random = stages.get(t).values().randomPart();
+      randomCounts[t] = random.size();
+      loaders[t] = new Loader(random, layout.lanes(t).count());
     }
     randomValues = new TreeVector(layout, randomCounts);
     traffic = new LinkTraffic(layout, blocks);
     linkValues = new Scratch(layout, links);
     linkSums = new Scratch(layout, links);
-    layout.forEachBatch((batch, worker) -> loadRandomValues(batch));
+    layout.forEachBatch(
+        (batch, worker) -> loaders[batch.stage].load(batch, randomValues.of(batch)));
   }
 
   public TreeLayout layout() {
@@ -123,17 +126,5 @@ public final class TreeMatrix {
     stage.linked.multiplyAdd(out.rows().of(batch), -1, random, links);
     stage.own.transposeMultiplyAdd(out.columns().of(batch), -1, random, y);
     stage.linked.transposeMultiplyAdd(sums, -1, random, y);
-  }
-
-  private void loadRandomValues(Batch batch) {
-    DataVector values = stages.get(batch.stage).values();
-    int[] entries = values.randomIndices();
-    double[] out = randomValues.of(batch);
-    for (int slot = 0; slot < entries.length; slot++) {
-      Datum datum = values.get(entries[slot]);
-      for (int lane = 0; lane < batch.lanes(); lane++) {
-        out[slot * batch.lanes() + lane] = datum.at(batch.nodes[lane]);
-      }
-    }
   }
 }

@@ -3,27 +3,22 @@ package org.bqsolve.ipm.loop;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.NewtonSystem;
 
-/**
- * The diagonals of the Newton system at a point: {@code H = z/x + w/s + ρ weight} and {@code Δ = δ
- * / weight}. The regularisation is proximal: it damps the step, and leaves the optimum alone.
- *
- * @param freeRho ρ on the columns that have no bound
- */
-record Barrier(Problem problem, Variables point, double rho, double freeRho, double delta)
+/** The diagonals at a point: {@code H = z/x + w/s + ρ weight} and {@code Δ = δ / weight}. */
+record Barrier(Problem problem, Variables point, Regularisation terms)
     implements NewtonSystem.Diagonal {
 
   @Override
   public void fill(Batch batch, int worker, double[] h, double[] rowDiagonal) {
     double[] weights = problem.weights.of(batch);
     double[] z = point.z().of(batch);
-    problem.pairs(batch).barrier(h, point.x(batch), z, rho, weights, z.length);
-    Problem.fillLanes(h, z.length, freeRho, weights);
+    problem.pairs(batch).barrier(h, point.x(batch), z, terms.rho(), weights, z.length);
+    Problem.fillLanes(h, z.length, terms.freeRho(), weights);
     double[] w = point.w().of(batch);
     if (w.length > 0) {
       double[] ratio = problem.otherScratch(batch, worker);
       problem.lanes(batch).divide(ratio, w, point.s().of(batch), w.length);
       problem.lanes(batch).addMultiple(h, h, 1, ratio, w.length);
     }
-    Problem.fillLanes(rowDiagonal, 0, delta, problem.inverseWeights.of(batch));
+    Problem.fillLanes(rowDiagonal, 0, terms.delta(), problem.inverseWeights.of(batch));
   }
 }

@@ -21,7 +21,21 @@ final class Directions {
   private static final int DUAL_FALL = 3;
 
   /** The longest steps that keep every pair nonnegative; either may be infinite. */
-  record Reach(double primal, double dual) {}
+  record Reach(double primal, double dual) {
+    double shorter() {
+      return Math.min(primal, dual);
+    }
+
+    /** The sum of the two, counting no more than a full step of either. */
+    double total() {
+      return Math.min(1, primal) + Math.min(1, dual);
+    }
+
+    /** Their geometric mean, likewise. */
+    double mean() {
+      return Math.sqrt(Math.min(1, primal) * Math.min(1, dual));
+    }
+  }
 
   /** The affine direction's reach, and the sum of the products after as much of it as fits. */
   record Prediction(Reach reach, double complementarity) {}
@@ -65,7 +79,7 @@ final class Directions {
   }
 
   /** Replaces the affine direction with Mehrotra's, for products of {@code goal} times weight. */
-  Reach correct(Variables point, Variables direction, double goal) {
+  Reach correct(Variables point, Variables direction, double goal, double curvature) {
     return solve(
         point,
         direction,
@@ -81,6 +95,7 @@ final class Directions {
                     z,
                     direction.primal(batch, side),
                     goal,
+                    curvature,
                     problem.weights.of(batch),
                     z.length);
           }

@@ -9,45 +9,49 @@ import org.bqsolve.newton.NewtonSystem;
 
 /** The primal-dual predictor-corrector method with Gondzio's correctors, one step at a time. */
 public final class Mehrotra {
-  private static final int CORRECTORS = (int) Tune.get("gondzio", 2);
-  private static final double ETA = Tune.get("eta", 0.9995);
-  private static final double ETA0 = Tune.get("eta0", 0.99);
-  private static final double KEEP = Tune.get("keep", 0.01);
-  private static final double FREE = Tune.get("free", 10);
-  private static final double ERR = Tune.get("err", 1e-2);
-  private static final double ERRMU = Tune.get("errmu", 1e-2);
-  private static final double GROW = Tune.get("grow", 0.3);
-  private static final double GOOD = Tune.get("good", 0.9);
-  private static final double BETA = Tune.get("beta", 10);
-  private static final double POWER = Tune.get("power", 3);
-  private static final boolean TRACE = Tune.get("trace", 0) > 0;
-  private static final PivotRule RULE = PivotRule.DEFAULT;
+  /** The share of the way to the boundary that a very short step takes, and a full one. */
+  private static final double SHORT_STEP_SHARE = 0.9;
+
+  private static final double FULL_STEP_SHARE = 0.9995;
+
+  /** Steps this long need no corrector. */
+  private static final double GOOD_STEP = 0.9;
+
+  /** How much longer a step a corrector aims for, and the least gain that earns another one. */
+  private static final double ASPIRATION = 0.3;
+
+  private static final double LEAST_GAIN = 0.03;
+
+  /** A corrector pulls the products back to within this factor of their goal. */
+  private static final double SPREAD = 10;
+
+  /** A step may be computed this often before the method gives up on it. */
+  private static final int MAX_TRIES = 4;
 
   /** A step's result and its lengths. */
   public record Step(Progress progress, double primal, double dual) {}
 
   private final Problem problem;
-  private final Strategy strategy;
   private final RefinedSystem system;
   private final Residuals residuals;
   private final Directions directions;
+  private final Safeguard safeguard;
+  private final int correctors;
   private Variables point;
   private Variables direction;
   private Variables spare;
   private Progress progress;
-  private boolean careful = Tune.get("careful", 0) > 0;
-  private double regularisation;
-  private int lost;
   public static int solves;
 
   /** Finds the starting point. */
   public Mehrotra(Problem problem, NewtonSystem backend, Strategy strategy) {
     this.problem = problem;
-    this.strategy = strategy;
-    regularisation = strategy.regularisation();
     system = new RefinedSystem(problem, backend);
     residuals = new Residuals(problem);
     directions = new Directions(problem, system, residuals);
+    safeguard = new Safeguard(problem, strategy);
+    // The dearer a factorization is beside a solve, the more solves it is worth.
+    correctors = backend.factorFlops() > 200.0 * backend.factorNonzeros() ? 4 : 2;
     point = Variables.allocate(problem);
     direction = Variables.allocate(problem);
     spare = Variables.allocate(problem);
@@ -69,64 +73,10 @@ public final class Mehrotra {
   }
 
   public Step step() {
-    double primalError = allowedError(progress.primalResidual());
-    double dualError = allowedError(progress.dualResidual());
-    double reg = regularisation;
-    lost =
-        system.factor(
-            new Barrier(
-                problem,
-                point,
-                reg * Tune.get("rho", 1e-3),
-                Math.max(FREE * reg, Tune.get("freemu", 0) * progress.mu()),
-                reg * Tune.get("delta", 1e-3)),
-            RULE);
-    Step step = null;
-    while (true) {
-      Barrier exact =
-          new Barrier(
-              problem,
-              point,
-              KEEP * reg * Tune.get("rho", 1e-3),
-              KEEP * reg,
-              KEEP * reg * Tune.get("delta", 1e-3));
-      system.refineTowards(
-          careful
-              ? new RefinedSystem.Aim(exact, primalError, dualError, strategy.refinementSteps())
-              : null);
-      step = advance(findDirection());
-      Progress next = step.progress;
-      double primalExcess =
-          (next.primalResidual() - (1 - step.primal) * progress.primalResidual()) / primalError;
-      double dualExcess =
-          (next.dualResidual() - (1 - step.dual) * progress.dualResidual()) / dualError;
-      if (TRACE) {
-        System.err.printf(
-            "   p %.8e d %.8e rp %.1e rd %.1e mu %.1e a %.3f %.3f lost %d careful %b steps %d worst %.1e ex %.1e %.1e reg %.0e%n",
-            next.primalObjective(),
-            next.dualObjective(),
-            next.primalResidual(),
-            next.dualResidual(),
-            next.mu(),
-            step.primal,
-            step.dual,
-            lost,
-            careful,
-            system.steps(),
-            system.worstError(),
-            primalExcess,
-            dualExcess,
-            reg);
-      }
-      double excess = Math.max(primalExcess, dualExcess);
-      if (careful || excess <= 1) {
-        break;
-      }
-      careful = true;
-      if (excess <= 100) {
-        break;
-      }
+    Step step = tryStep();
+    for (int tries = 1; !safeguard.accepts(progress, step, point, direction) && tries < MAX_TRIES; tries++) {
       residuals.update(point, (batch, worker) -> {});
+      step = tryStep();
     }
     Variables previous = point;
     point = direction;
@@ -135,41 +85,10 @@ public final class Mehrotra {
     return step;
   }
 
-  private double allowedError(double residual) {
-    return Math.max(1e-14, Math.max(ERR * residual, ERRMU * Math.min(progress.mu(), 1e-2)));
-  }
-
-  private Reach findDirection() {
-    Prediction affine = directions.predict(point, direction, progress.complementarity());
-    double shrink = progress.mu() > 0 ? affine.complementarity() / progress.complementarity() : 0;
-    double goal = Math.pow(Math.min(1, shrink), POWER) * progress.mu();
-    Reach reach = directions.correct(point, direction, goal);
-    solves += careful ? 4 : 2;
-    for (int k = 0; k < CORRECTORS && Math.min(reach.primal(), reach.dual()) < GOOD; k++) {
-      double primal = Math.min(1, reach.primal());
-      double dual = Math.min(1, reach.dual());
-      PairKernels.Trial trial =
-          new PairKernels.Trial(
-              Math.min(1, primal + GROW), Math.min(1, dual + GROW), goal / BETA, goal * BETA);
-      Reach further = directions.recentre(point, direction, trial, spare);
-      solves += careful ? 2 : 1;
-      double gain = Math.min(1, further.primal()) + Math.min(1, further.dual()) - primal - dual;
-      if (!(gain > 0)) {
-        break;
-      }
-      Variables better = spare;
-      spare = direction;
-      direction = better;
-      reach = further;
-      if (gain < Tune.get("gain", 0.03)) {
-        break;
-      }
-    }
-    solves += 2 * system.steps();
-    return reach;
-  }
-
-  private Step advance(Reach reach) {
+  /** Leaves the next point in {@code direction}. */
+  private Step tryStep() {
+    system.factor(safeguard.diagonal(point), PivotRule.DEFAULT);
+    Reach reach = findDirection();
     double primal = stepLength(reach.primal());
     double dual = stepLength(reach.dual());
     Progress next =
@@ -178,7 +97,48 @@ public final class Mehrotra {
     return new Step(next, primal, dual);
   }
 
+  private Reach findDirection() {
+    // The affine direction only steers the corrector, so it is never worth refining.
+    system.refineTowards(Tune.get("raw", 1) > 0 ? null : safeguard.aim(point, progress));
+    Prediction affine = directions.predict(point, direction, progress.complementarity());
+    double mu = progress.mu();
+    double shrink = mu > 0 ? Math.min(1, affine.complementarity() / progress.complementarity()) : 0;
+    double goal = shrink * shrink * shrink * mu;
+    goal = Math.max(goal, Math.min(0.3 * mu, Tune.get("hold", 0) * Math.max(progress.primalResidual(), progress.dualResidual())));
+    // The second-order term is that of a full affine step, and misleads if little of one fits.
+    double curvature = Math.min(1, 3 * affine.reach().mean());
+    system.refineTowards(safeguard.aim(point, progress));
+    Reach reach = directions.correct(point, direction, goal, curvature);
+    solves += 2;
+    return recentre(reach, Math.max(goal, mu / SPREAD));
+  }
+
+  /** Gondzio's correctors, for as long as they lengthen the steps. */
+  private Reach recentre(Reach first, double goal) {
+    Reach reach = first;
+    double gain = 1;
+    for (int k = 0; k < correctors && gain >= LEAST_GAIN && reach.shorter() < GOOD_STEP; k++) {
+      PairKernels.Trial trial =
+          new PairKernels.Trial(
+              Math.min(1, reach.primal() + ASPIRATION),
+              Math.min(1, reach.dual() + ASPIRATION),
+              goal / SPREAD,
+              goal * SPREAD);
+      Reach further = directions.recentre(point, direction, trial, spare);
+      solves++;
+      gain = further.total() - reach.total();
+      if (gain > 0) {
+        Variables better = spare;
+        spare = direction;
+        direction = better;
+        reach = further;
+      }
+    }
+    return reach;
+  }
+
   private static double stepLength(double reach) {
-    return Math.min(1, reach * (ETA0 + (ETA - ETA0) * Math.min(1, reach)));
+    double share = SHORT_STEP_SHARE + (FULL_STEP_SHARE - SHORT_STEP_SHARE) * Math.min(1, reach);
+    return Math.min(1, share * reach);
   }
 }

@@ -12,9 +12,19 @@ public interface PairKernels {
   /** {@code h = z/x + rho * weight}. */
   void barrier(double[] h, double[] x, double[] z, double rho, double[] weights, int length);
 
-  /** Mehrotra's target after the affine step dx, for products of {@code goal * weight}. */
+  /**
+   * Mehrotra's target after the affine step dx, for products of {@code goal * weight}, with the
+   * share {@code curvature} of the second-order term.
+   */
   void correct(
-      double[] t, double[] x, double[] z, double[] dx, double goal, double[] weights, int length);
+      double[] t,
+      double[] x,
+      double[] z,
+      double[] dx,
+      double goal,
+      double curvature,
+      double[] weights,
+      int length);
 
   /**
    * Gondzio's target: t, changed so as to move the products at the trial steps back between {@link

@@ -1,14 +1,15 @@
 package org.bqsolve.ipm.loop;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.ipm.loop.Variables.Side;
 import org.bqsolve.ipm.prepare.StandardStage;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.LaneKernels;
-import org.bqsolve.model.DataVector;
+import org.bqsolve.linalg.lanes.ScalarLaneKernels;
+import org.bqsolve.model.Nodes;
 import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.Loader;
 import org.bqsolve.newton.Scratch;
 import org.bqsolve.newton.StageMatrix;
 import org.bqsolve.newton.TreeLayout;
@@ -18,6 +19,10 @@ import org.bqsolve.newton.TreeVector;
 /** A standard form dealt into batches, with the kernels and scratch space to work on them. */
 public final class Problem {
   private static final PairKernels SINGLE_LANE = new ScalarPairKernels();
+
+  /** For work done before the vector kernels are compiled. */
+  private static final LaneKernels SET_UP = new ScalarLaneKernels();
+
   private static final Side[] LOWER_ONLY = {Side.LOWER};
   private static final Side[] BOTH_SIDES = Side.values();
 
@@ -79,9 +84,22 @@ public final class Problem {
     second = new Scratch(layout, sizes);
     laneSums = new Scratch(layout, one);
     double[][] nodeWeights = PathWeights.of(stages, theta);
+    Loader[][] loaders = new Loader[count][];
+    for (int t = 0; t < count; t++) {
+      StandardStage stage = stages.get(t);
+      int lanes = layout.lanes(t).count();
+      loaders[t] =
+          new Loader[] {
+            new Loader(stage.cost(), lanes),
+            new Loader(stage.rhs(), lanes),
+            new Loader(stage.upper(), lanes)
+          };
+    }
     layout.forEachBatch(
-        (batch, worker) -> load(batch, stages.get(batch.stage), nodeWeights[batch.stage]));
-
+        (batch, worker) -> {
+          int t = batch.stage;
+          load(batch, worker, stages.get(t).nodes(), nodeWeights[t], loaders[t]);
+        });
     double total = 0;
     for (int t = 0; t < count; t++) {
 
@@ -105,9 +123,9 @@ public final class Problem {
   }
 
   /** The largest magnitude among a batch's values; with {@code weighted}, over their weights. */
-  double largest(Batch batch, int worker, double[] values, boolean weighted) {
+  double largest(Batch batch, int worker, double[] values, int length, boolean weighted) {
     double[] maxima = laneSums(batch, worker);
-    lanes(batch).maxMagnitude(values, values.length, maxima);
+    lanes(batch).maxMagnitude(values, length, maxima);
     double[] scale = inverseWeights.of(batch);
     double largest = 0;
     for (int lane = 0; lane < maxima.length; lane++) {
@@ -144,26 +162,18 @@ public final class Problem {
     }
   }
 
-  private void load(Batch batch, StandardStage stage, double[] nodeWeights) {
-    double[] scale = new double[batch.lanes()];
-    for (int lane = 0; lane < scale.length; lane++) {
-      scale[lane] = stage.nodes().probability(batch.nodes[lane]);
+  private void load(Batch batch, int worker, Nodes nodes, double[] nodeWeights, Loader[] data) {
+    double[] probabilities = new double[batch.lanes()];
+    for (int lane = 0; lane < probabilities.length; lane++) {
+      probabilities[lane] = nodes.probability(batch.nodes[lane]);
       weights.of(batch)[lane] = nodeWeights[batch.nodes[lane]];
       inverseWeights.of(batch)[lane] = 1 / nodeWeights[batch.nodes[lane]];
     }
-    interleave(stage.cost(), batch, scale, cost.of(batch));
-    Arrays.fill(scale, 1);
-    interleave(stage.rhs(), batch, scale, rhs.of(batch));
-    interleave(stage.upper(), batch, scale, upper.of(batch));
-  }
-
-  private static void interleave(DataVector data, Batch batch, double[] scale, double[] out) {
-    double[] values = data.toArray(0);
-    for (int lane = 0; lane < scale.length; lane++) {
-      data.fill(batch.nodes[lane], values);
-      for (int e = 0; e < values.length; e++) {
-        out[e * scale.length + lane] = scale[lane] * values[e];
-      }
-    }
+    data[0].load(batch, cost.of(batch));
+    data[1].load(batch, rhs.of(batch));
+    data[2].load(batch, upper.of(batch));
+    double[] scale = scratch(batch, worker);
+    fillLanes(scale, 0, 1, probabilities);
+    SET_UP.multiply(cost.of(batch), cost.of(batch), scale, scale.length);
   }
 }

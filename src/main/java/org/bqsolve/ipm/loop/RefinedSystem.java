@@ -40,8 +40,7 @@ final class RefinedSystem implements NewtonSystem {
   private final List<Correction> corrections = new ArrayList<>();
   private @Nullable KktVector residual;
   private @Nullable Aim aim;
-  private double worstError;
-  private int steps;
+  
 
   RefinedSystem(Problem problem, NewtonSystem backend) {
     this.problem = problem;
@@ -53,17 +52,7 @@ final class RefinedSystem implements NewtonSystem {
   /** With null, solves go straight to the backend. */
   void refineTowards(@Nullable Aim next) {
     aim = next;
-    worstError = 0;
-    steps = 0;
-  }
-
-  /** The worst residual left since the aim was set, as a multiple of what it allows. */
-  double worstError() {
-    return worstError;
-  }
-
-  int steps() {
-    return steps;
+    
   }
 
   @Override
@@ -79,7 +68,7 @@ final class RefinedSystem implements NewtonSystem {
   @Override
   public void solve(KktVector vector, Batch.Task before, Batch.Task after) {
     Aim goal = aim;
-    if (goal == null) {
+    if (goal == null ) {
       backend.solve(vector, before, after);
       return;
     }
@@ -95,7 +84,7 @@ final class RefinedSystem implements NewtonSystem {
         },
         NOTHING);
     subtractImage(goal, vector, r, (batch, worker) -> measure(batch, worker, goal, r));
-    worstError = Math.max(worstError, refine(goal, vector, r));
+    Mehrotra.solves++; refine(goal, vector, r);
     problem.layout.forEachBatch(after);
   }
 
@@ -109,7 +98,7 @@ final class RefinedSystem implements NewtonSystem {
     return backend.factorFlops();
   }
 
-  private double refine(Aim goal, KktVector solution, KktVector r) {
+  private void refine(Aim goal, KktVector solution, KktVector r) {
     double error = totals.combine()[1];
     double[] squares = new double[goal.maxSteps];
     int poorSteps = 0;
@@ -146,9 +135,7 @@ final class RefinedSystem implements NewtonSystem {
       double before = error;
       error = totals.combine()[1];
       poorSteps = error > 0.7 * before ? poorSteps + 1 : 0;
-      steps++;
-    }
-    return error;
+      Mehrotra.solves += 2; }
   }
 
   private Correction correction(int index) {
@@ -178,8 +165,10 @@ final class RefinedSystem implements NewtonSystem {
   }
 
   private void measure(Batch batch, int worker, Aim goal, KktVector r) {
-    double dual = problem.largest(batch, worker, r.columns().of(batch), true);
-    double primal = problem.largest(batch, worker, r.rows().of(batch), false);
+    double[] columns = r.columns().of(batch);
+    double[] rows = r.rows().of(batch);
+    double dual = problem.largest(batch, worker, columns, columns.length, true);
+    double primal = problem.largest(batch, worker, rows, rows.length, false);
     totals.set(batch, 1, Math.max(dual / goal.dualError, primal / goal.primalError));
   }
 

@@ -81,14 +81,14 @@ final class Residuals {
       kernels.dot(point.primal(batch, side), dual, dual.length, sums);
     }
     totals.takeLanes(batch, PRODUCTS, sums);
-    double primal = problem.largest(batch, worker, rows, false);
+    double primal = problem.largest(batch, worker, rows, rows.length, false);
     if (slack.length > 0) {
       kernels.dot(problem.upper.of(batch), point.w().of(batch), slack.length, sums);
       totals.takeLanes(batch, UPPER_DUALS, sums);
-      primal = Math.max(primal, problem.largest(batch, worker, slack, false));
+      primal = Math.max(primal, problem.largest(batch, worker, slack, slack.length, false));
     }
     totals.set(batch, PRIMAL, primal);
 
-    totals.set(batch, DUAL, problem.largest(batch, worker, columns, true));
+    totals.set(batch, DUAL, problem.largest(batch, worker, columns, columns.length, true));
   }
 }

@@ -14,12 +14,19 @@ public final class ScalarPairKernels implements PairKernels {
 
   @Override
   public void correct(
-      double[] t, double[] x, double[] z, double[] dx, double goal, double[] weights, int length) {
+      double[] t,
+      double[] x,
+      double[] z,
+      double[] dx,
+      double goal,
+      double curvature,
+      double[] weights,
+      int length) {
     int mask = weights.length - 1;
     for (int i = 0; i < length; i++) {
       double inverse = 1 / (x[i] * z[i]);
       double a = dx[i] * z[i] * inverse;
-      t[i] = (goal * weights[i & mask] * inverse - 1) + a * (a + 1);
+      t[i] = (goal * weights[i & mask] * inverse - 1) + a * (a + 1) * curvature;
     }
   }
 

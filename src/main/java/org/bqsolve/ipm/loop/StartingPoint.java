@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.bqsolve.ipm.loop.Variables.Side;
 import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.Tune;
+import org.bqsolve.linalg.lanes.PlainKernels;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
@@ -17,7 +18,7 @@ final class StartingPoint {
   private static final double REGULARISATION = 1e-8;
 
   /** Keeps the point inside when the least-squares solutions are zero. */
-  private static final double LEAST_SHIFT = Tune.get("shift", 1e-2);
+  private static final double LEAST_SHIFT = 1e-2;
 
   private static final int PRODUCTS = 0;
   private static final int PRIMAL_SUM = 1;
@@ -89,8 +90,8 @@ final class StartingPoint {
       double[] primal = point.primal(batch, side);
       double[] dual = point.dual(batch, side);
       problem.lanes(batch).divide(relative, dual, weights, dual.length);
-      primalDepth = Math.max(primalDepth, depth(primal, dual.length));
-      dualDepth = Math.max(dualDepth, depth(relative, dual.length));
+      primalDepth = Math.max(primalDepth, PlainKernels.depth(primal, dual.length));
+      dualDepth = Math.max(dualDepth, PlainKernels.depth(relative, dual.length));
     }
     totals.set(batch, PRIMAL_DEPTH, primalDepth);
     totals.set(batch, DUAL_DEPTH, dualDepth);
@@ -103,15 +104,6 @@ final class StartingPoint {
       }
       totals.takeLanes(batch, figure, sums);
     }
-  }
-
-  /** How far below zero the least value lies. */
-  private static double depth(double[] values, int length) {
-    double least = 0;
-    for (int i = 0; i < length; i++) {
-      least = values[i] < least ? values[i] : least;
-    }
-    return -least;
   }
 
   private Batch.Task shift() {

@@ -7,22 +7,17 @@ import org.bqsolve.linalg.Tune;
  * One way to run the loop.
  *
  * @param theta the power of the probabilities that weights the path
- * @param regularisation ρ and δ at the start
+ * @param regularisation at the start
  * @param refinementSteps the most for one solve
  * @param patience iterations without progress before the attempt is given up
  */
 public record Strategy(
-    boolean presolve, double theta, double regularisation, int refinementSteps, int patience) {
+    boolean presolve, double theta, Regularisation regularisation, int refinementSteps, int patience) {
 
   /** The first is the fast one; each later one is tried when those before it have failed. */
-  public static final List<Strategy> LADDER =
+  public static List<Strategy> ladder() { return
       List.of(
-          new Strategy(
-              Tune.get("pre", 1) > 0,
-              Tune.get("theta", 0.75),
-              Tune.get("reg", 1e-10),
-              (int) Tune.get("steps", 4),
-              15),
-          new Strategy(true, 0.25, 1e-12, 12, 40),
-          new Strategy(false, 0.5, 1e-8, 12, 40));
+          new Strategy(true, 0.75, new Regularisation(Tune.get("rho", 1e-10), Tune.get("free", 1e-8), Tune.get("delta", 1e-12)), 4, 15),
+          new Strategy(true, 0.25, new Regularisation(1e-13, 1e-10, 1e-13), 12, 40),
+          new Strategy(false, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), 12, 40)); }
 }

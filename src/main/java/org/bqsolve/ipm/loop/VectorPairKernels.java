@@ -21,16 +21,24 @@ public final class VectorPairKernels implements PairKernels {
 
   @Override
   public void correct(
-      double[] t, double[] x, double[] z, double[] dx, double goal, double[] weights, int length) {
+      double[] t,
+      double[] x,
+      double[] z,
+      double[] dx,
+      double goal,
+      double curvature,
+      double[] weights,
+      int length) {
     int mask = weights.length - 1;
     DoubleVector one = all(1);
     DoubleVector goals = all(goal);
+    DoubleVector curvatures = all(curvature);
     for (int i = 0; i < length; i += STEP) {
       DoubleVector dual = load(z, i);
       DoubleVector inverse = one.div(load(x, i).mul(dual));
       DoubleVector a = load(dx, i).mul(dual).mul(inverse);
       DoubleVector centring = goals.mul(load(weights, i & mask)).mul(inverse).sub(one);
-      centring.add(a.mul(a.add(one))).intoArray(t, i);
+      centring.add(a.mul(a.add(one)).mul(curvatures)).intoArray(t, i);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.bqsolve.linalg.Kernel;
@@ -18,17 +19,19 @@ import org.bqsolve.linalg.lanes.LaneKernels;
 public final class WarmUp {
   private static final int KERNELS = 16;
 
-  /** Calls after which a kernel is queued for compiling, given the launcher's flags. */
-  private static final int FIRST_CALLS = (int) org.bqsolve.linalg.Tune.get("calls", 1200);
+  /** Calls between probes: enough to have a kernel compiled, given the launcher's flags. */
+  private static final int CALLS = 600;
 
   /** For a probe, compiled code needs a tenth of this, and any other several times as much. */
   private static final long COMPILED_NANOS = 1500;
 
-  /** A JVM that has not compiled them by then is not going to. */
-  private static final long GIVE_UP_NANOS = 3_000_000_000L;
+  /** A JVM that has not compiled a kernel by then is not going to. */
+  private static final long GIVE_UP_NANOS = 5_000_000_000L;
 
   private static final AtomicBoolean STARTED = new AtomicBoolean();
-  private static final CountDownLatch DONE = new CountDownLatch(1);
+  private static final AtomicInteger NEXT = new AtomicInteger();
+  private static final CountDownLatch DONE = new CountDownLatch(KERNELS);
+  private static volatile boolean failed;
 
   private final Kernels kernels = Kernels.of(Kernel.VECTOR);
   private final PairKernels.Trial trial = new PairKernels.Trial(1, 1, 0.1, 10);
@@ -45,14 +48,15 @@ public final class WarmUp {
   /** Needs the Vector API. Returns at once. */
   public static void start() {
     if (STARTED.compareAndSet(false, true)) {
-      Thread thread = new Thread(WarmUp::runOnce, "bqsolve-warm-up");
+      Thread thread = new Thread(() -> work(() -> false), "bqsolve-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
-  /** Waits for a warm-up that has been started, unless told to stop. */
-  public static void await(BooleanSupplier stop) {
+  /** Joins in until all is done or {@code stop} says so. False if some kernel stayed slow. */
+  public static boolean finish(BooleanSupplier stop) {
+    work(stop);
     try {
       boolean done = false;
       while (!done && !stop.getAsBoolean()) {
@@ -61,35 +65,37 @@ public final class WarmUp {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    return !failed;
   }
 
-  private static void runOnce() {
-    try {
-      new WarmUp().run();
-    } finally {
-      DONE.countDown();
-    }
-  }
-
-  private void run() {
-    long deadline = System.nanoTime() + GIVE_UP_NANOS;
-    int compiled = 0;
-    for (int round = 0; compiled < KERNELS && System.nanoTime() < deadline; round++) {
-      for (int kernel = compiled; kernel < KERNELS; kernel++) {
-        for (int call = 0; call < FIRST_CALLS << Math.min(round, 4); call++) {
-          call(kernel, false);
-        }
-      }
-      // More calls help only if the compiler is idle, which a long wait for one kernel suggests.
-      for (int waits = 0; compiled < KERNELS && waits < 40; waits++) {
-        if (isCompiled(compiled)) {
-          compiled++;
-          waits = 0;
-        } else {
-          LockSupport.parkNanos(2_000_000);
+  private static void work(BooleanSupplier stop) {
+    while (NEXT.get() < KERNELS && !stop.getAsBoolean()) {
+      int kernel = NEXT.getAndIncrement();
+      if (kernel < KERNELS) {
+        try {
+          if (!failed && !new WarmUp().compiles(kernel)) {
+            failed = true;
+          }
+        } finally {
+          DONE.countDown();
         }
       }
     }
+  }
+
+  private boolean compiles(int kernel) {
+    long start = System.nanoTime();
+    for (int round = 0; System.nanoTime() - start < GIVE_UP_NANOS; round++) {
+      for (int call = 0; call < CALLS; call++) {
+        call(kernel, false);
+      }
+      if (isCompiled(kernel)) {
+        return true;
+      }
+      // By now the kernel is in the compiler's queue, and the compiler needs the core.
+      LockSupport.parkNanos(round < 10 ? 0 : 5_000_000);
+    }
+    return false;
   }
 
   private boolean isCompiled(int kernel) {
@@ -119,7 +125,7 @@ public final class WarmUp {
       case 8 -> lane.dot(ones, ones, length, lanes);
       case 9 -> lane.maxMagnitude(ones, length, lanes);
       case 10 -> pair.barrier(out, ones, ones, 1, lanes, length);
-      case 11 -> pair.correct(out, ones, ones, ones, 1, lanes, length);
+      case 11 -> pair.correct(out, ones, ones, ones, 1, 1, lanes, length);
       case 12 -> pair.recentre(out, ones, ones, ones, ones, trial, lanes, length);
       case 13 -> pair.steepestFalls(lanes, lanes, ones, ones, ones, length);
       case 14 -> pair.affineSums(lanes, lanes, ones, ones, ones, length);

@@ -10,8 +10,8 @@ import org.bqsolve.linalg.Tune;
  * each row's and column's largest entry near one.
  */
 final class Scaling {
-  private static final int GEOMETRIC_PASSES = (int) Tune.get("geo", 4);
-  private static final int RUIZ_PASSES = (int) Tune.get("ruiz", 4);
+  private static final int GEOMETRIC_PASSES = 4;
+  private static final int RUIZ_PASSES = 4;
 
   private final int[] rowOf;
   private final int[] columnOf;

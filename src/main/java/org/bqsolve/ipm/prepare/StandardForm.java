@@ -15,6 +15,8 @@ import org.bqsolve.newton.StageMatrix;
 
 /** A model as the loop sees it: presolved, in equations, and scaled to unit size. */
 public final class StandardForm {
+  private static final double TYPICAL_QUANTILE = 0.9;
+
   private final Draft draft;
   private final Presolve presolve;
   private final List<StandardStage> stages = new ArrayList<>();
@@ -95,7 +97,7 @@ public final class StandardForm {
     for (Column column : columns) {
       sizes.add(column.upper.minus(column.lower).maxMagnitude() / Math.abs(column.scale));
     }
-    double unit = typicalSize(sizes, Tune.get("bq", 0.9));
+    double unit = typicalSize(sizes);
     for (Row row : rows) {
       row.scale /= unit;
     }
@@ -109,13 +111,13 @@ public final class StandardForm {
     for (Column column : columns) {
       sizes.add(column.cost.maxMagnitude() * Math.abs(column.scale));
     }
-    return typicalSize(sizes, Tune.get("cq", 0.9));
+    return typicalSize(sizes);
   }
 
   /**
    * A high quantile of the finite nonzero sizes: the largest is too often a stand-in for infinity.
    */
-  private static double typicalSize(DoubleList sizes, double quantile) {
+  private static double typicalSize(DoubleList sizes) {
     double[] sorted = sizes.toArray();
     int count = 0;
     for (double size : sorted) {
@@ -126,7 +128,7 @@ public final class StandardForm {
     Arrays.sort(sorted, 0, count);
     return count == 0
         ? 1
-        : Math.scalb(1.0, Math.getExponent(sorted[(int) (quantile * (count - 1))]));
+        : Math.scalb(1.0, Math.getExponent(sorted[(int) (TYPICAL_QUANTILE * (count - 1))]));
   }
 
   private StandardStage buildStage(int t, List<Row> rows, List<Column> columns, int[] firstColumn) {

@@ -56,7 +56,11 @@ final class Elimination {
     int lost = 0;
     for (Round round : rounds) {
       for (int column : round.pivots) {
-        lost += invertPivot(work, column, rule);
+        int pivotAt = column * lanes.count();
+        double sign = negative[column] ? -1 : 1;
+        lost +=
+            PlainKernels.invertPivots(
+                work, pivotAt, pivotValues + pivotAt, lanes.count(), sign, rule);
       }
       round.scale.set(work, work, work);
       round.add.add(work, 1, work, work);
@@ -64,23 +68,6 @@ final class Elimination {
       for (PanelUpdate p : round.panels) {
         lanes.kernels().updateFromPanel(work, p.offset, p.rows, p.targets, p.sign, lanes.count());
       }
-    }
-    return lost;
-  }
-
-  private int invertPivot(double[] work, int column, PivotRule rule) {
-    int pivotAt = column * lanes.count();
-    int sizeAt = panels.sizeSlot(column) * lanes.count();
-    double sign = negative[column] ? -1 : 1;
-    int lost = 0;
-    for (int l = 0; l < lanes.count(); l++) {
-      double pivot = sign * work[pivotAt + l];
-      // Terms of the pivot's own sign are summed in the size slot; the rest come to as much again.
-      double size = 2 * Math.abs(work[sizeAt + l]);
-      lost += rule.isLost(pivot, size) ? 1 : 0;
-      double inverseRoot = 1 / Math.sqrt(rule.guard(pivot, size));
-      work[pivotAt + l] = inverseRoot;
-      work[sizeAt + l] = sign * inverseRoot;
     }
     return lost;
   }

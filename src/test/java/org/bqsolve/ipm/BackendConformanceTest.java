@@ -1,0 +1,96 @@
+package org.bqsolve.ipm;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.bqsolve.ipm.NewtonFixture.Shape;
+import org.bqsolve.linalg.SparsePattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the loop may expect of any backend: full accuracy, given plain refinement. */
+class BackendConformanceTest {
+  private static final int[][] TWO_BY_THREE = {{-1}, {0, 0}, {0, 0, 0, 1, 1, 1}};
+  private static final Shape SMALL = new Shape(3, 7, 1, 0.4);
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bq", "cholesky", "ldl", "textbook"})
+  void solvesSystemsScaledOverTwentyDecades(String backend) {
+    for (int seed = 0; seed < 20; seed++) {
+      int[][] tree = NewtonFixture.unevenTree(seed, 2 + seed % 2, 6);
+      for (int decades : new int[] {0, 3, 10}) {
+        NewtonFixture system = new NewtonFixture(seed, tree, SMALL, decades);
+        assertSolves(system, backend, decades < 10 ? 1 : 3);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bq", "cholesky", "ldl"})
+  void solvesDeepTreesWhoseRowsReachBack(String backend) {
+    for (int seed = 0; seed < 12; seed++) {
+      int[][] tree = NewtonFixture.unevenTree(seed, 1 + seed % 6, 4);
+      assertSolves(new NewtonFixture(seed, tree, new Shape(4, 9, 3, 0.15), 2), backend, 2);
+    }
+  }
+
+  @Test
+  void birgeQiSolvesWideBatchesPanelsAndDenseColumns() {
+    int[][] wide = {{-1}, new int[2500]};
+    assertSolves(new NewtonFixture(1, wide, new Shape(2, 3, 1, 0.5), 1), "bq", 0);
+    int[][] narrow = {{-1}, new int[11]};
+    assertSolves(new NewtonFixture(2, narrow, new Shape(40, 60, 1, 0.05), 1), "bq", 0);
+    assertSolves(new NewtonFixture(3, narrow, new Shape(330, 340, 1, 0.1), 0), "bq", 2);
+  }
+
+  @Test
+  void birgeQiAgreesWithThePrintedForm() {
+    for (int seed = 0; seed < 30; seed++) {
+      int[][] tree = seed < 10 ? TWO_BY_THREE : NewtonFixture.unevenTree(seed, 2 + seed % 2, 9);
+      NewtonFixture system = new NewtonFixture(seed, tree, SMALL, 1);
+      assertArrayEquals(system.factor("textbook").apply(system.rhs), system.factor("bq").apply(system.rhs), 1e-9);
+    }
+  }
+
+  /** Each equation must hold relative to the size of its own terms. */
+  private static void assertSolves(NewtonFixture system, String backend, int refinements) {
+    UnaryOperator<double[]> solve = system.factor(backend);
+    double[] solution = new double[system.rhs.length];
+    double[] size = new double[solution.length];
+    double[] residual = system.rhs;
+    for (int step = 0; step <= refinements; step++) {
+      double[] correction = solve.apply(residual);
+      Arrays.setAll(solution, k -> solution[k] + correction[k]);
+      residual = residual(system, solution, size);
+    }
+    for (int k = 0; k < residual.length; k++) {
+      double error = Math.abs(residual[k]) / (1 + size[k]);
+      assertTrue(error <= 1e-12, backend + " misses equation " + k + " by " + error);
+    }
+  }
+
+  private static double[] residual(NewtonFixture system, double[] solution, double[] size) {
+    SparsePattern a = system.flat.pattern;
+    double[] residual = system.rhs.clone();
+    Arrays.fill(size, 0);
+    for (int k = 0; k < residual.length; k++) {
+      subtract(residual, size, k, (k < a.columns ? -1 : 1) * system.diagonal[k] * solution[k]);
+    }
+    for (int j = 0; j < a.columns; j++) {
+      for (int k = a.start[j]; k < a.start[j + 1]; k++) {
+        int row = a.columns + a.index[k];
+        subtract(residual, size, row, system.flat.values[k] * solution[j]);
+        subtract(residual, size, j, system.flat.values[k] * solution[row]);
+      }
+    }
+    return residual;
+  }
+
+  private static void subtract(double[] residual, double[] size, int equation, double term) {
+    residual[equation] -= term;
+    size[equation] += Math.abs(term);
+  }
+}

@@ -1,0 +1,133 @@
+package org.bqsolve.ipm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bqsolve.ipm.loop.Kernels;
+import org.bqsolve.linalg.IntList;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.linalg.PivotRule;
+import org.bqsolve.linalg.SparsePattern;
+import org.bqsolve.linalg.Workers;
+import org.bqsolve.model.DataVector;
+import org.bqsolve.model.Datum;
+import org.bqsolve.newton.Batch;
+import org.bqsolve.newton.FlatMatrix;
+import org.bqsolve.newton.KktVector;
+import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.StageMatrix;
+import org.bqsolve.newton.TreeLayout;
+import org.bqsolve.newton.TreeMatrix;
+
+/** A random Newton system on a tree, with its numbers in flat order: columns, then rows. */
+final class NewtonFixture {
+  /** The size of every node, and how many stages back its rows may reach. */
+  record Shape(int rows, int columns, int reach, double density) {}
+
+  final FlatMatrix flat;
+
+  /** H, then Δ. */
+  final double[] diagonal;
+
+  /** f, then g. */
+  final double[] rhs;
+
+  private final TreeMatrix matrix;
+  private final Random random;
+
+  /** H spreads over {@code decades} powers of ten to either side of one. */
+  NewtonFixture(long seed, int[][] parents, Shape shape, int decades) {
+    random = new Random(seed);
+    List<StageMatrix> stages = new ArrayList<>();
+    for (int t = 0; t < parents.length; t++) {
+      stages.add(stage(t, parents[t].length, shape));
+    }
+    int[] sizes = stages.stream().mapToInt(stage -> stage.rows() + stage.columns()).toArray();
+    var kernels = Kernels.of(Kernel.SCALAR).lanes();
+    matrix = new TreeMatrix(new TreeLayout(parents, sizes, kernels, new Workers(1)), stages);
+    flat = new FlatMatrix(matrix);
+    int columns = flat.pattern.columns;
+    diagonal = new double[columns + flat.pattern.rows];
+    for (int k = 0; k < diagonal.length; k++) {
+      // As near an optimum, each row has a column of its own that is far from its bound.
+      boolean basic = k % shape.columns < shape.rows;
+      double power = random.nextDouble() * decades * (basic ? -1 : 1);
+      diagonal[k] = k < columns ? Math.pow(10, power) : 1e-10;
+    }
+    rhs = random.doubles(diagonal.length, -1, 1).toArray();
+  }
+
+  /** A tree of this depth in which each node has from one to {@code most} children. */
+  static int[][] unevenTree(long seed, int stages, int most) {
+    Random random = new Random(seed);
+    int[][] parents = new int[stages][];
+    parents[0] = new int[] {-1};
+    for (int t = 1; t < stages; t++) {
+      parents[t] =
+          IntStream.range(0, parents[t - 1].length)
+              .flatMap(parent -> IntStream.generate(() -> parent).limit(1 + random.nextInt(most)))
+              .toArray();
+    }
+    return parents;
+  }
+
+  /** Returns the solver. Factors twice, since a backend must not keep anything from before. */
+ UnaryOperator<double[]> factor(String backend) {
+    NewtonSystem system = Backends.analyse(backend, matrix, Kernel.SCALAR);
+    double[] ones = IntStream.range(0, rhs.length).mapToDouble(k -> 1).toArray();
+    for (double[] values : new double[][] {ones, diagonal}) {
+      system.factor((batch, worker, h, delta) -> move(batch, values, h, delta, true), PivotRule.DEFAULT);
+    }
+    return right -> solve(system, right);
+}
+
+ private double[] solve(NewtonSystem system, double[] right) {
+KktVector v = matrix.newVector();
+    double[] solution = new double[rhs.length];
+    system.solve(
+        v,
+        (batch, worker) -> move(batch, right, v.columns().of(batch), v.rows().of(batch), true),
+        (batch, worker) -> move(batch, solution, v.columns().of(batch), v.rows().of(batch), false));
+    return solution;
+  }
+
+  private void move(Batch batch, double[] all, double[] columns, double[] rows, boolean in) {
+    move(batch, all, flat.firstColumn[batch.stage], columns, in);
+    move(batch, all, flat.pattern.columns + flat.firstRow[batch.stage], rows, in);
+  }
+
+  private static void move(Batch batch, double[] all, int first, double[] lanes, boolean in) {
+    int size = lanes.length / batch.lanes();
+    for (int k = 0; k < lanes.length; k++) {
+      int at = first + batch.nodes[k % batch.lanes()] * size + k / batch.lanes();
+      if (in) {
+        lanes[k] = all[at];
+      } else {
+        all[at] = lanes[k];
+      }
+    }
+  }
+
+  private StageMatrix stage(int t, int nodes, Shape shape) {
+    int first = t * shape.columns;
+    int[] start = new int[shape.rows + 1];
+    IntList index = new IntList();
+    DataVector.Builder values = new DataVector.Builder();
+    double randomShare = random.nextBoolean() ? 0.3 : 0;
+    for (int i = 0; i < shape.rows; i++) {
+      for (int j = Math.max(0, t - shape.reach) * shape.columns; j < first + shape.columns; j++) {
+        if (j == first + i || random.nextDouble() < shape.density) {
+          double least = j == first + i ? 4 : -1;
+          int count = random.nextDouble() < randomShare ? nodes : 1;
+          index.add(j);
+          values.add(Datum.of(random.doubles(count, least, least + 2).toArray()));
+        }
+      }
+      start[i + 1] = index.size();
+    }
+    SparsePattern byRow = new SparsePattern(first + shape.columns, start, index.toArray());
+    return new StageMatrix(shape.columns, 0, first, byRow, values.build());
+  }
+}

@@ -1,0 +1,75 @@
+package org.bqsolve.ipm;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import org.bqsolve.linalg.Kernel;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Status;
+
+@PropertyDefaults(tries = 150, shrinking = ShrinkingMode.OFF)
+class RandomTreeTest {
+  private static final Settings BQ = Settings.defaults().withBackend("bq");
+
+  @Property(seed = "1")
+  void everyBackendFindsThePlantedOptimum(@ForAll long seed) {
+    PlantedTree planted = new PlantedTree(seed, Status.OPTIMAL);
+    for (String backend : new String[] {"bq", "cholesky", "ldl"}) {
+      Result result = Solver.solve(planted.tree(), BQ.withBackend(backend), Monitor.NONE);
+      assertOptimum(planted, result);
+      assertEquals(backend, result.effort().backend());
+    }
+  }
+
+  @Property(seed = "2")
+  void shufflingAndRescalingLeaveTheOptimumAlone(@ForAll long seed) {
+    PlantedTree planted = new PlantedTree(seed, Status.OPTIMAL);
+    assertOptimum(planted, Solver.solve(planted.disguised(), BQ, Monitor.NONE));
+  }
+
+  @Property(seed = "3")
+  void oneConflictingNodeMakesTheModelInfeasible(@ForAll long seed) {
+    assertProved(seed, Status.INFEASIBLE);
+  }
+
+  @Property(seed = "4")
+  void oneRunawayNodeMakesTheModelUnbounded(@ForAll long seed) {
+    assertProved(seed, Status.UNBOUNDED);
+  }
+
+  @Property(seed = "5", tries = 40)
+  void threadsAndLaneKernelsChangeNoBit(@ForAll long seed) {
+    ScenarioTree tree = new PlantedTree(seed, Status.OPTIMAL).tree();
+    Result one = Solver.solve(tree, BQ.withThreads(1).withKernel(Kernel.SCALAR), Monitor.NONE);
+    for (int threads : new int[] {2, 5}) {
+      Kernel kernel = threads == 2 ? Kernel.VECTOR : Kernel.SCALAR;
+      Result other = Solver.solve(tree, BQ.withThreads(threads).withKernel(kernel), Monitor.NONE);
+      assertEquals(one.quality(), other.quality());
+      for (int t = 0; t < tree.stageCount(); t++) {
+        assertArrayEquals(one.solution().values().ofStage(t), other.solution().values().ofStage(t));
+        assertArrayEquals(one.solution().duals().ofStage(t), other.solution().duals().ofStage(t));
+      }
+    }
+  }
+
+  private static void assertOptimum(PlantedTree planted, Result result) {
+    assertEquals(Status.OPTIMAL, result.status());
+    double allowed = 1e-7 * (1 + Math.abs(planted.optimum));
+    assertEquals(planted.optimum, result.quality().objective(), allowed);
+  }
+
+  private static void assertProved(long seed, Status status) {
+    PlantedTree planted = new PlantedTree(seed, status);
+    for (ScenarioTree tree : new ScenarioTree[] {planted.tree(), planted.disguised()}) {
+      Result result = Solver.solve(tree, BQ, Monitor.NONE);
+      assertEquals(status, result.status());
+      assertNotNull(result.certificate());
+    }
+  }
+}
