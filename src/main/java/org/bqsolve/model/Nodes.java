@@ -4,7 +4,9 @@ import java.util.List;
 
 /** The nodes of one stage. Siblings are consecutive, in the order of their parents. */
 public final class Nodes {
-  private final int[] parents;
+  private static final double LEAST_WEIGHT = 1e-12;
+
+ private final int[] parents;
   private final double[] probabilities;
   private final List<String> labels;
 
@@ -50,6 +52,14 @@ public final class Nodes {
 
   public double probability(int node) {
     return probabilities[node];
+  }
+
+  /**
+   * The size of the duals in a node with this probability. One that is impossible has no costs to
+   * give them a size, and weighs as if it had an even share.
+   */
+  public double weight(double probability) {
+    return probability > 0 ? Math.max(probability, LEAST_WEIGHT) : 1.0 / count();
   }
 
   /** The user's name for the node, or else its number, counted from 1. */

@@ -7,12 +7,6 @@ import org.bqsolve.report.Product;
 
 /** Checks the proofs of INFEASIBLE and UNBOUNDED as docs/accuracy.md defines them. */
 final class CertificateCheck {
-  /** A sum this small beside its terms counts as zero. */
-  private static final double CANCELLED = 1e-9;
-
-  /** How much of its terms' magnitude a contradiction must keep. */
-  private static final double CONTRADICTION = 1e-11;
-
   private final ScenarioTree tree;
   private final Findings findings;
 
@@ -37,44 +31,53 @@ final class CertificateCheck {
   }
 
   void checkFarkas(NodeValues multipliers) {
-    Sum contradiction = new Sum();
+    Evidence contradiction = new Evidence();
     Worst unbacked = new Worst();
-    Item.forEachRow(tree, row -> addTerm(row, row.in(multipliers), contradiction, unbacked));
+    Item.forEachRow(
+        tree,
+        row -> {
+          addTerm(row, row.in(multipliers), contradiction.terms, unbacked);
+          contradiction.addSize(Math.abs(row.in(multipliers)));
+        });
     Product columns = Product.ofColumns(tree, multipliers);
     Item.forEachColumn(
-        tree, column -> addTerm(column, -significant(column, columns), contradiction, unbacked));
+        tree,
+        column -> {
+          double d = -column.in(columns.sums());
+          if (Math.abs(column.boundFor(d)) > Evidence.FAR) {
+            d = contradiction.unlessCancelled(d, column.in(columns.magnitudes()), 1);
+          }
+          addTerm(column, d, contradiction.terms, unbacked);
+        });
     findings.atMost(0, unbacked, "a multiplier that points at an infinite bound");
-    double share = contradiction.value() / contradiction.magnitude();
-    findings.measure("contradiction", share);
-    findings.require(share > CONTRADICTION, "the certificate's rows do not contradict each other");
+    findings.measure("contradiction", contradiction.share());
+    findings.require(
+        contradiction.isClear(), "the certificate's rows do not contradict each other");
   }
 
   void checkRay(NodeValues direction) {
-    Sum improvement = new Sum();
+    Evidence improvement = new Evidence();
     Worst blocked = new Worst();
     double sense = tree.maximize() ? 1 : -1;
     Item.forEachColumn(
         tree,
         column -> {
           offerMove(column, column.in(direction), blocked);
-          improvement.add(sense * column.probability * column.cost * column.in(direction));
+          improvement.terms.add(sense * column.probability * column.cost * column.in(direction));
         });
     Product rows = Product.ofRows(tree, direction);
-    Item.forEachRow(tree, row -> offerMove(row, significant(row, rows), blocked));
+    Item.forEachRow(
+        tree,
+        row -> {
+          double move = row.in(rows.sums());
+          if (Double.isFinite(row.boundFor(-move))) {
+            move = improvement.unlessCancelled(move, row.in(rows.magnitudes()), row.weight);
+          }
+          offerMove(row, move, blocked);
+        });
     findings.atMost(0, blocked, "the ray's move towards a finite bound");
-    double share = improvement.value() / improvement.magnitude();
-    findings.measure("improvement", share);
-    findings.require(share > CANCELLED, "the ray does not improve the objective");
-  }
-
-  /** The item's sum: zero if it has cancelled, and NaN if it has overflowed. */
-  private static double significant(Item item, Product product) {
-    double sum = item.in(product.sums());
-    double magnitude = item.in(product.magnitudes());
-    if (!Double.isFinite(magnitude)) {
-      return Double.NaN;
-    }
-    return Math.abs(sum) <= CANCELLED * magnitude ? 0 : sum;
+    findings.measure("improvement", improvement.share());
+    findings.require(improvement.isClear(), "the ray does not improve the objective");
   }
 
   private static void addTerm(Item item, double multiplier, Sum sum, Worst unbacked) {

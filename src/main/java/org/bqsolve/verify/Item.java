@@ -13,6 +13,10 @@ final class Item {
   int node;
   int index;
   double probability;
+
+  /** The size of the duals in the node. */
+  double weight;
+
   double lower;
   double upper;
 
@@ -53,6 +57,7 @@ final class Item {
         upperData.fill(node, uppers);
         data.cost().fill(node, costs);
         probability = data.nodes().probability(node);
+        weight = data.nodes().weight(probability);
         for (index = 0; index < lowers.length; index++) {
           lower = lowers[index];
           upper = uppers[index];

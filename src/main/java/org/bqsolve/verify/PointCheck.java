@@ -9,8 +9,6 @@ final class PointCheck {
   /** The share of a sum's magnitude that an error is measured against, to allow for rounding. */
   private static final double TERM_SHARE = 1e-3;
 
-  private static final double MIN_PROBABILITY = 1e-12;
-
   /** How far a reported number may be from the recomputed one, relative to the terms in it. */
   private static final double AGREEMENT = 1e-9;
 
@@ -101,8 +99,7 @@ final class PointCheck {
         column -> {
           double d = column.probability * column.cost - column.in(columns.sums());
           double magnitude = column.in(columns.magnitudes());
-          double scale =
-              Math.max(column.probability, MIN_PROBABILITY) * (1 + Math.abs(column.cost));
+          double scale = column.weight * (1 + Math.abs(column.cost));
           double residual = Math.abs(d) / (scale + TERM_SHARE * magnitude);
           double bound = column.boundFor(sense * d);
           double x = column.in(claim.point.values());
@@ -128,7 +125,7 @@ final class PointCheck {
           if (Double.isFinite(bound * y)) {
             dualObjective.add(y * bound);
           } else {
-            dual.offer(Math.abs(y) / Math.max(row.probability, MIN_PROBABILITY), row);
+            dual.offer(Math.abs(y) / row.weight, row);
           }
           double conditional = y / row.probability;
           double given = row.in(claim.conditionalDuals);

@@ -9,11 +9,11 @@ import org.bqsolve.model.Nodes;
  * probability, so one barrier parameter for all nodes would be the wrong path.
  */
 final class PathWeights {
-  private static final double LEAST_PROBABILITY = 1e-12;
+  
 
   private PathWeights() {}
 
-  /** By stage and node. A node of probability zero weighs as if it had an even share. */
+  /** By stage and node.  */
   static double[][] of(List<StandardStage> stages, double theta) {
     double[][] weights = new double[stages.size()][];
     for (int t = 0; t < weights.length; t++) {
@@ -24,8 +24,8 @@ final class PathWeights {
       for (int node = 0; node < nodes.count(); node++) {
         double probability = nodes.probability(node);
         if (probability != previous) {
-          double share = probability > 0 ? probability : 1.0 / nodes.count();
-          weight = Math.pow(Math.max(share, LEAST_PROBABILITY), theta);
+          
+          weight = Math.pow(nodes.weight(probability), theta);
           previous = probability;
         }
         weights[t][node] = weight;

@@ -51,7 +51,13 @@ final class Row {
   /** Moves a known term to the other side. */
   void subtract(Datum term) {
     boolean equation = isEquation();
-    lower = lower.minus(term);
-    upper = equation ? lower : upper.minus(term);
+    lower = lower.combine(term, Row::difference);
+    upper = equation ? lower : upper.combine(term, Row::difference);
+  }
+
+  /** Zero if only rounding is left, which scaling would otherwise take for the model's own size. */
+  private static double difference(double bound, double term) {
+    double difference = bound - term;
+    return Math.abs(difference) <= 1e-14 * Math.abs(term) ? 0 : difference;
   }
 }

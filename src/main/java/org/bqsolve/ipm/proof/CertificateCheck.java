@@ -9,10 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges certificates on the user's model, by the rules of {@code docs/accuracy.md}. */
 public final class CertificateCheck {
-  /** A sum this far below its terms counts as zero. */
+  /** A sum this far below its terms may be overlooked, at a price. */
   private static final double CANCELLED = 1e-9;
 
-  /** A contradiction has to stand this far above the rounding of its terms. */
+  /** The price: the proof has to hold even if what such a sum multiplies is this large. */
+  private static final double FAR = 1e6;
+
+  /** And it has to cancel this much less than any such sum does. */
+  private static final double CONTRAST = 1e3;
+
+  /** A proof has to stand this far above the rounding of its terms. */
   private static final double MARGIN = 1e-11;
 
   private final ScenarioTree tree;
@@ -54,17 +60,20 @@ public final class CertificateCheck {
       for (int node = 0; node < tree.stage(t).nodes().count(); node++) {
         data.load(node);
         for (int i = 0; i < data.rowLower.length; i++) {
-          sum.addAtBound(y.get(t, node, i), data.rowLower[i], data.rowUpper[i]);
+          double multiplier = y.get(t, node, i);
+          sum.add(multiplier, multiplier > 0 ? data.rowLower[i] : data.rowUpper[i]);
+          sum.size += Math.abs(multiplier);
         }
         for (int j = 0; j < data.lower.length; j++) {
           double reducedCost = d.get(t, node, j);
-          if (!(Math.abs(reducedCost) <= CANCELLED * sizes.get(t, node, j))) {
-            sum.addAtBound(reducedCost, data.lower[j], data.upper[j]);
+          double bound = reducedCost > 0 ? data.lower[j] : data.upper[j];
+          if (Math.abs(bound) <= FAR || !sum.overlooks(reducedCost, sizes.get(t, node, j), 1)) {
+            sum.add(reducedCost, bound);
           }
         }
       }
     }
-    return sum.value > MARGIN * sum.size;
+    return sum.isClearlyPositive();
   }
 
   /** Whether the direction improves without end; a feasible point is a separate matter. */
@@ -78,41 +87,54 @@ public final class CertificateCheck {
       for (int node = 0; node < tree.stage(t).nodes().count(); node++) {
         data.load(node);
         for (int i = 0; i < data.rowLower.length; i++) {
-          double noise = CANCELLED * sizes.get(t, node, i);
-          if (isBlocked(moves.get(t, node, i), noise, data.rowLower[i], data.rowUpper[i])) {
+          double move = moves.get(t, node, i);
+          if (isBlocked(move, data.rowLower[i], data.rowUpper[i])
+              && !gain.overlooks(move, sizes.get(t, node, i), data.weight())) {
             return false;
           }
         }
         for (int j = 0; j < data.lower.length; j++) {
           double move = ray.get(t, node, j);
-          if (isBlocked(move, 0, data.lower[j], data.upper[j])) {
+          if (isBlocked(move, data.lower[j], data.upper[j])) {
             return false;
           }
-          gain.add((tree.maximize() ? 1 : -1) * data.probability * data.cost[j] * move);
+          gain.add((tree.maximize() ? 1 : -1) * data.probability * data.cost[j], move);
         }
       }
     }
-    return gain.value > CANCELLED * gain.size;
+    return gain.isClearlyPositive();
   }
 
-  private static boolean isBlocked(double move, double noise, double lower, double upper) {
-    return Math.abs(move) > noise && Double.isFinite(move > 0 ? upper : lower);
+  private static boolean isBlocked(double move, double lower, double upper) {
+    return move != 0 && Double.isFinite(move > 0 ? upper : lower);
   }
 
+  /** The sum that a proof claims to be positive, and the reasons to doubt it. */
   private static final class Sum {
     double value;
     double size;
-
-    void add(double term) {
-      value += term;
-      size += Math.abs(term);
-    }
+    double overlooked;
+    double worstShare;
 
     /** An infinite bound adds minus infinity, which fails the proof. */
-    void addAtBound(double multiplier, double lower, double upper) {
-      if (multiplier != 0) {
-        add(multiplier * (multiplier > 0 ? lower : upper));
+    void add(double factor, double other) {
+      if (factor != 0) {
+        value += factor * other;
+        size += Math.abs(factor * other);
       }
+    }
+
+    boolean overlooks(double leftOver, double terms, double weight) {
+      double share = leftOver == 0 ? 0 : Math.abs(leftOver) / terms;
+      if (share <= CANCELLED) {
+        overlooked += weight * Math.abs(leftOver);
+        worstShare = Math.max(worstShare, share);
+      }
+      return share <= CANCELLED;
+    }
+
+    boolean isClearlyPositive() {
+      return value > FAR * overlooked + (MARGIN + CONTRAST * worstShare) * size;
     }
   }
 }

@@ -21,6 +21,10 @@ final class NodeData {
     rowUpper = stage.rowUpper().toArray(0);
   }
 
+  double weight() {
+    return stage.nodes().weight(probability);
+  }
+
   void load(int node) {
     stage.cost().fill(node, cost);
     stage.lower().fill(node, lower);

@@ -11,7 +11,7 @@ public final class OptimalityCheck {
   /** The share of a sum's terms that its error is relative to. */
   private static final double TERM_SHARE = 1e-3;
 
-  private static final double LEAST_PROBABILITY = 1e-12;
+  
 
   private final ScenarioTree tree;
   private final TreeProducts products;
@@ -65,7 +65,7 @@ public final class OptimalityCheck {
     double[] values = solution.values().ofStage(t);
     double[] reducedCosts = solution.reducedCosts().ofStage(t);
     double[] sizes = columnSizes.ofStage(t);
-    double weight = Math.max(data.probability, LEAST_PROBABILITY);
+    double weight = data.weight();
     double cost = 0;
     double dualObjective = 0;
     for (int j = 0, at = node * data.cost.length; j < data.cost.length; j++, at++) {
@@ -93,7 +93,7 @@ public final class OptimalityCheck {
     double[] activities = solution.activities().ofStage(t);
     double[] duals = solution.duals().ofStage(t);
     double[] sizes = rowSizes.ofStage(t);
-    double weight = Math.max(data.probability, LEAST_PROBABILITY);
+    double weight = data.weight();
     double dualObjective = 0;
     for (int i = 0, at = node * data.rowLower.length; i < data.rowLower.length; i++, at++) {
       tally.bound(activities[at], data.rowLower[i], data.rowUpper[i], TERM_SHARE * sizes[at]);
