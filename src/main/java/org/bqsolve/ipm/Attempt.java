@@ -7,7 +7,6 @@ import org.bqsolve.ipm.loop.Strategy;
 import org.bqsolve.ipm.loop.WarmUp;
 import org.bqsolve.ipm.prepare.StandardForm;
 import org.bqsolve.linalg.Kernel;
-import org.bqsolve.linalg.Tune;
 import org.bqsolve.model.Iteration;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;

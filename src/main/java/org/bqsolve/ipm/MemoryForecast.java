@@ -30,7 +30,7 @@ final class MemoryForecast {
 
   static double bytes(ScenarioTree core, double[] nodeCounts) {
     // Presolve could take the core's values for shared ones, so the forecast does without it.
-    List<StandardStage> stages = new StandardForm(core, false, 0).stages();
+    List<StandardStage> stages = new StandardForm(core, StandardForm.Reach.TRIVIAL, 0).stages();
     StageBlocks[] blocks = new StageBlocks[stages.size()];
     for (int t = blocks.length - 1; t >= 0; t--) {
       StageBlocks children = t + 1 < blocks.length ? blocks[t + 1] : null;

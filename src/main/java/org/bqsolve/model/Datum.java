@@ -13,6 +13,7 @@ public final class Datum {
 
   final double shared;
   final double @Nullable [] byNode;
+  private volatile double @Nullable [] range;
 
   Datum(double shared, double @Nullable [] byNode) {
     this.shared = shared;
@@ -47,23 +48,11 @@ public final class Datum {
   }
 
   public double min() {
-    double min = shared;
-    if (byNode != null) {
-      for (double value : byNode) {
-        min = value < min ? value : min;
-      }
-    }
-    return min;
+    return byNode == null ? shared : range()[0];
   }
 
   public double max() {
-    double max = shared;
-    if (byNode != null) {
-      for (double value : byNode) {
-        max = value > max ? value : max;
-      }
-    }
-    return max;
+    return byNode == null ? shared : range()[1];
   }
 
   public double maxMagnitude() {
@@ -71,18 +60,30 @@ public final class Datum {
   }
 
   public double minMagnitude() {
-    double min = Math.abs(shared);
-    if (byNode != null) {
-      for (double value : byNode) {
-        min = Math.abs(value) < min ? Math.abs(value) : min;
+    return byNode == null ? Math.abs(shared) : range()[2];
+  }
+
+  /** The least value, the greatest and the least magnitude, which presolve asks for repeatedly. */
+  private double[] range() {
+    double[] known = range;
+    if (known == null) {
+      double min = shared;
+      double max = shared;
+      double nearest = Math.abs(shared);
+      for (double value : byNode == null ? new double[0] : byNode) {
+        min = value < min ? value : min;
+        max = value > max ? value : max;
+        nearest = Math.abs(value) < nearest ? Math.abs(value) : nearest;
       }
+      known = new double[] {min, max, nearest};
+      range = known;
     }
-    return min;
+    return known;
   }
 
   /** Whether the two are equal in every node. */
   public boolean sameAs(Datum other) {
-    if (byNode == null || other.byNode == null) {
+    if (byNode == null || other.byNode == null || byNode == other.byNode) {
       return byNode == other.byNode && shared == other.shared;
     }
     for (int node = 0; node < byNode.length; node++) {

@@ -74,7 +74,9 @@ public final class Mehrotra {
 
   public Step step() {
     Step step = tryStep();
-    for (int tries = 1; !safeguard.accepts(progress, step, point, direction) && tries < MAX_TRIES; tries++) {
+    for (int tries = 1;
+        !safeguard.accepts(progress, step, point, direction) && tries < MAX_TRIES;
+        tries++) {
       residuals.update(point, (batch, worker) -> {});
       step = tryStep();
     }
@@ -104,7 +106,13 @@ public final class Mehrotra {
     double mu = progress.mu();
     double shrink = mu > 0 ? Math.min(1, affine.complementarity() / progress.complementarity()) : 0;
     double goal = shrink * shrink * shrink * mu;
-    goal = Math.max(goal, Math.min(0.3 * mu, Tune.get("hold", 0) * Math.max(progress.primalResidual(), progress.dualResidual())));
+    goal =
+        Math.max(
+            goal,
+            Math.min(
+                0.3 * mu,
+                Tune.get("hold", 0)
+                    * Math.max(progress.primalResidual(), progress.dualResidual())));
     // The second-order term is that of a full affine step, and misleads if little of one fits.
     double curvature = Math.min(1, 3 * affine.reach().mean());
     system.refineTowards(safeguard.aim(point, progress));

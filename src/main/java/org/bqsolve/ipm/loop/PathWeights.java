@@ -9,11 +9,10 @@ import org.bqsolve.model.Nodes;
  * probability, so one barrier parameter for all nodes would be the wrong path.
  */
 final class PathWeights {
-  
 
   private PathWeights() {}
 
-  /** By stage and node.  */
+  /** By stage and node. */
   static double[][] of(List<StandardStage> stages, double theta) {
     double[][] weights = new double[stages.size()][];
     for (int t = 0; t < weights.length; t++) {
@@ -24,7 +23,7 @@ final class PathWeights {
       for (int node = 0; node < nodes.count(); node++) {
         double probability = nodes.probability(node);
         if (probability != previous) {
-          
+
           weight = Math.pow(nodes.weight(probability), theta);
           previous = probability;
         }

@@ -40,7 +40,6 @@ final class RefinedSystem implements NewtonSystem {
   private final List<Correction> corrections = new ArrayList<>();
   private @Nullable KktVector residual;
   private @Nullable Aim aim;
-  
 
   RefinedSystem(Problem problem, NewtonSystem backend) {
     this.problem = problem;
@@ -52,7 +51,6 @@ final class RefinedSystem implements NewtonSystem {
   /** With null, solves go straight to the backend. */
   void refineTowards(@Nullable Aim next) {
     aim = next;
-    
   }
 
   @Override
@@ -68,7 +66,7 @@ final class RefinedSystem implements NewtonSystem {
   @Override
   public void solve(KktVector vector, Batch.Task before, Batch.Task after) {
     Aim goal = aim;
-    if (goal == null ) {
+    if (goal == null) {
       backend.solve(vector, before, after);
       return;
     }
@@ -84,7 +82,8 @@ final class RefinedSystem implements NewtonSystem {
         },
         NOTHING);
     subtractImage(goal, vector, r, (batch, worker) -> measure(batch, worker, goal, r));
-    Mehrotra.solves++; refine(goal, vector, r);
+    Mehrotra.solves++;
+    refine(goal, vector, r);
     problem.layout.forEachBatch(after);
   }
 
@@ -135,7 +134,8 @@ final class RefinedSystem implements NewtonSystem {
       double before = error;
       error = totals.combine()[1];
       poorSteps = error > 0.7 * before ? poorSteps + 1 : 0;
-      Mehrotra.solves += 2; }
+      Mehrotra.solves += 2;
+    }
   }
 
   private Correction correction(int index) {

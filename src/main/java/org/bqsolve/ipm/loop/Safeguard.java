@@ -62,7 +62,20 @@ final class Safeguard {
     double dualError = after.dualResidual() - (1 - step.dual()) * before.dualResidual();
     double primalExcess = primalError / harmless(before.primalResidual(), before);
     double dualExcess = dualError / harmless(before.dualResidual(), before);
-    if (Tune.get("trace", 0) > 0) System.err.printf("   p %.8e d %.8e rp %.1e rd %.1e mu %.1e a %.3f %.3f %b ex %.1e %.1e %s%n", after.primalObjective(), after.dualObjective(), after.primalResidual(), after.dualResidual(), after.mu(), step.primal(), step.dual(), refining, primalExcess, dualExcess, regularisation);
+    if (Tune.get("trace", 0) > 0)
+      System.err.printf(
+          "   p %.8e d %.8e rp %.1e rd %.1e mu %.1e a %.3f %.3f %b ex %.1e %.1e %s%n",
+          after.primalObjective(),
+          after.dualObjective(),
+          after.primalResidual(),
+          after.dualResidual(),
+          after.mu(),
+          step.primal(),
+          step.dual(),
+          refining,
+          primalExcess,
+          dualExcess,
+          regularisation);
     if (primalExcess <= 1 && dualExcess <= 1) {
       return true;
     }
@@ -74,7 +87,8 @@ final class Safeguard {
       regularisation = regularisation.withLessRho();
       dualExcess = regularisation.equals(old) ? dualExcess : 0;
     }
-    if (primalExcess > 1 && old.delta() * moved[2] * step.primal() >= primalError * step.dual() / 2) {
+    if (primalExcess > 1
+        && old.delta() * moved[2] * step.primal() >= primalError * step.dual() / 2) {
       regularisation = regularisation.withLessDelta();
       primalExcess = regularisation.delta() == old.delta() ? primalExcess : 0;
     }

@@ -3,7 +3,6 @@ package org.bqsolve.ipm.loop;
 import java.util.Arrays;
 import org.bqsolve.ipm.loop.Variables.Side;
 import org.bqsolve.linalg.PivotRule;
-import org.bqsolve.linalg.Tune;
 import org.bqsolve.linalg.lanes.PlainKernels;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.KktVector;

@@ -1,6 +1,7 @@
 package org.bqsolve.ipm.loop;
 
 import java.util.List;
+import org.bqsolve.ipm.prepare.StandardForm.Reach;
 import org.bqsolve.linalg.Tune;
 
 /**
@@ -12,12 +13,23 @@ import org.bqsolve.linalg.Tune;
  * @param patience iterations without progress before the attempt is given up
  */
 public record Strategy(
-    boolean presolve, double theta, Regularisation regularisation, int refinementSteps, int patience) {
+    Reach presolve,
+    double theta,
+    Regularisation regularisation,
+    int refinementSteps,
+    int patience) {
 
   /** The first is the fast one; each later one is tried when those before it have failed. */
-  public static List<Strategy> ladder() { return
-      List.of(
-          new Strategy(true, 0.75, new Regularisation(Tune.get("rho", 1e-10), Tune.get("free", 1e-8), Tune.get("delta", 1e-12)), 4, 15),
-          new Strategy(true, 0.25, new Regularisation(1e-13, 1e-10, 1e-13), 12, 40),
-          new Strategy(false, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), 12, 40)); }
+  public static List<Strategy> ladder() {
+    return List.of(
+        new Strategy(
+            Tune.get("sub", 1) > 0 ? Reach.SUBSTITUTION : Reach.REMOVAL,
+            0.75,
+            new Regularisation(
+                Tune.get("rho", 1e-10), Tune.get("free", 1e-8), Tune.get("delta", 1e-12)),
+            4,
+            15),
+        new Strategy(Reach.REMOVAL, 0.25, new Regularisation(1e-13, 1e-10, 1e-13), 12, 40),
+        new Strategy(Reach.TRIVIAL, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), 12, 40));
+  }
 }

@@ -3,7 +3,7 @@ package org.bqsolve.ipm.prepare;
 import org.bqsolve.model.Datum;
 
 /** A column of a {@link Draft}, in all nodes of its stage at once. */
-final class Column {
+final class Column extends Entry.Line {
   final int stage;
 
   /** Among the stage's columns in the user's model; -1 for a slack. */
@@ -13,13 +13,7 @@ final class Column {
   Datum lower;
   Datum upper;
 
-  /** Taken out of the model, at the value {@link #lower}. */
-  boolean fixed;
-
-  /** How many rows resist a move down, and up. Valid during a presolve pass. */
-  int downLocks;
-
-  int upLocks;
+  boolean removed;
 
   /** The user's value is {@code anchor + scale * x} for the standard form's x. */
   Datum anchor = Datum.ZERO;
@@ -35,11 +29,5 @@ final class Column {
     this.cost = cost;
     this.lower = lower;
     this.upper = upper;
-  }
-
-  void fixAt(Datum value) {
-    lower = value;
-    upper = value;
-    fixed = true;
   }
 }

@@ -40,10 +40,10 @@ final class DependentRows {
     this.allowance = allowance;
     columnsOf = new int[rows.size()][];
     for (int i = 0; i < columnsOf.length; i++) {
-      Row row = rows.get(i);
-      columnsOf[i] = new int[row.size];
-      for (int k = 0; k < row.size; k++) {
-        Integer known = ids.putIfAbsent(row.columns[k], ids.size());
+      Entry[] entries = rows.get(i).entries();
+      columnsOf[i] = new int[entries.length];
+      for (int k = 0; k < entries.length; k++) {
+        Integer known = ids.putIfAbsent(entries[k].column, ids.size());
         columnsOf[i][k] = known == null ? ids.size() - 1 : known;
       }
     }
@@ -65,20 +65,22 @@ final class DependentRows {
         equations.add(row);
       }
       if (i + 1 == draft.rows.size() || draft.rows.get(i + 1).stage != row.stage) {
-        new DependentRows(equations, allowance).eliminate(equations);
+        new DependentRows(equations, allowance).eliminate(draft, equations);
         equations.clear();
       }
     }
   }
 
-  private void eliminate(List<Row> rows) {
+  private void eliminate(Draft draft, List<Row> rows) {
     long[] shortestFirst = suspects();
     for (long key : shortestFirst) {
       workLeft += (key >> 32) * WORK_LIMIT;
     }
     for (int k = 0; k < shortestFirst.length && workLeft > 0; k++) {
       int i = (int) shortestFirst[k];
-      reduce(rows.get(i), columnsOf[i]);
+      if (isImplied(rows.get(i), columnsOf[i])) {
+        draft.remove(rows.get(i));
+      }
     }
   }
 
@@ -116,10 +118,11 @@ final class DependentRows {
     return alone;
   }
 
-  private void reduce(Row row, int[] columns) {
+  private boolean isImplied(Row row, int[] columns) {
     touched.clear();
-    for (int k = 0; k < row.size; k++) {
-      add(columns[k], row.values[k].at(0));
+    Entry[] entries = row.entries();
+    for (int k = 0; k < entries.length; k++) {
+      add(columns[k], entries[k].value.at(0));
       counts[columns[k]]--;
     }
     Datum rhs = row.lower;
@@ -135,9 +138,7 @@ final class DependentRows {
       }
       work[pivot.column] = 0;
     }
-    if (!takePivot(rhs)) {
-      row.removed = rhs.maxMagnitude() <= 1e-2 * allowance * row.magnitude;
-    }
+    return !takePivot(rhs) && rhs.maxMagnitude() <= 1e-2 * allowance * row.magnitude;
   }
 
   /** Stores and clears the reduced row; false if nothing is left of it. */
@@ -182,8 +183,8 @@ final class DependentRows {
   }
 
   private static boolean isShared(Row row) {
-    for (int k = 0; k < row.size; k++) {
-      if (row.values[k].isRandom()) {
+    for (Entry entry : row.entries()) {
+      if (entry.value.isRandom()) {
         return false;
       }
     }

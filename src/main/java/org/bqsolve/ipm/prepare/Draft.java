@@ -3,6 +3,7 @@ package org.bqsolve.ipm.prepare;
 import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.model.Datum;
+import org.bqsolve.model.Nodes;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
 
@@ -19,8 +20,15 @@ final class Draft {
   /** The user's rows stage after stage, then the rows that stand for bounds. */
   final List<Row> rows = new ArrayList<>();
 
+  /** In the order in which they were made. */
+  final List<Reduction> reductions = new ArrayList<>();
+
+  private double objectiveOffset;
+  private int removals;
+
   Draft(ScenarioTree tree) {
     this.tree = tree;
+    objectiveOffset = tree.maximize() ? -tree.objectiveConstant() : tree.objectiveConstant();
     for (int t = 0; t < tree.stageCount(); t++) {
       Stage stage = tree.stage(t);
       for (int j = 0; j < stage.columns(); j++) {
@@ -33,37 +41,82 @@ final class Draft {
     }
   }
 
-  /** One of a column's data as the nodes of a row see it. */
-  Datum seenFrom(Row row, Column column, Datum datum) {
-    return tree.inherit(datum, column.stage, row.stage);
+  double objectiveOffset() {
+    return objectiveOffset;
   }
 
-  /** Moves the row's fixed columns into its bounds. */
-  void substituteFixed(Row row) {
-    int kept = 0;
-    for (int k = 0; k < row.size; k++) {
-      Column column = row.columns[k];
-      if (!column.fixed) {
-        row.columns[kept] = column;
-        row.values[kept++] = row.values[k];
-      } else if (!column.lower.is(0)) {
-        Datum term = row.values[k].times(seenFrom(row, column, column.lower));
-        row.subtract(term);
-        row.magnitude += 1e-3 * term.maxMagnitude();
+  /** How many rows and columns have gone. */
+  int removals() {
+    return removals;
+  }
+
+  /** A datum of a stage as the nodes of a row in that stage or a later one see it. */
+  Datum inherit(Datum datum, int stage, Row row) {
+    return tree.inherit(datum, stage, row.stage);
+  }
+
+  /** The cost that, in each node of an earlier stage, weighs as much as this one in its subtree. */
+  Datum expectation(Datum cost, int stage, int earlierStage) {
+    if (stage == earlierStage) {
+      return cost;
+    }
+    Nodes nodes = tree.stage(stage).nodes();
+    Nodes earlier = tree.stage(earlierStage).nodes();
+    double[] sums = new double[earlier.count()];
+    for (int node = 0; node < nodes.count(); node++) {
+      int ancestor = tree.ancestor(stage, node, earlierStage);
+      if (nodes.probability(node) > 0) {
+        sums[ancestor] += nodes.probability(node) / earlier.probability(ancestor) * cost.at(node);
       }
     }
-    row.size = kept;
+    return Datum.of(sums);
+  }
+
+  void addToObjective(Datum cost, int stage) {
+    if (!cost.is(0)) {
+      objectiveOffset += tree.stage(0).nodes().probability(0) * expectation(cost, stage, 0).at(0);
+    }
+  }
+
+  /** Measures a column from this value on: its terms there go to the rows' bounds. */
+  void anchor(Column column, Datum value) {
+    column.anchor = value;
+    if (!value.is(0)) {
+      addToObjective(column.cost.times(value), column.stage);
+      for (Entry entry : column.entries()) {
+        entry.row.subtract(entry.value.times(inherit(value, column.stage, entry.row)));
+      }
+    }
+  }
+
+  void fix(Column column, Datum value) {
+    anchor(column, value);
+    remove(column);
+  }
+
+  void remove(Column column) {
+    column.removed = true;
+    dropEntries(column);
+  }
+
+  void remove(Row row) {
+    row.removed = true;
+    dropEntries(row);
+  }
+
+  private void dropEntries(Entry.Line line) {
+    removals++;
+    for (Entry entry : line.entries()) {
+      entry.drop();
+    }
   }
 
   private Row copyRow(Stage stage, int t, int i) {
     int from = stage.rowStart()[i];
     int to = stage.rowStart()[i + 1];
-    Row row = new Row(t, i, stage.rowLower().get(i), stage.rowUpper().get(i), to - from + 1);
+    Row row = new Row(t, i, stage.rowLower().get(i), stage.rowUpper().get(i));
     for (int k = from; k < to; k++) {
-      Datum value = stage.coefficients().get(k);
-      if (!value.is(0)) {
-        row.add(columns.get(stage.entryColumn()[k]), value);
-      }
+      Entry.insert(row, columns.get(stage.entryColumn()[k]), stage.coefficients().get(k));
     }
     row.magnitude = 1 + Math.min(row.lower.minMagnitude(), row.upper.minMagnitude());
     return row;

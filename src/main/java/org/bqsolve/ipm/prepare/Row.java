@@ -1,10 +1,9 @@
 package org.bqsolve.ipm.prepare;
 
-import java.util.Arrays;
 import org.bqsolve.model.Datum;
 
 /** A row of a {@link Draft}, in all nodes of its stage at once. */
-final class Row {
+final class Row extends Entry.Line {
   final int stage;
 
   /** Among the stage's rows in the user's model; -1 for a row that stands for a bound. */
@@ -12,9 +11,7 @@ final class Row {
 
   Datum lower;
   Datum upper;
-  Column[] columns;
-  Datum[] values;
-  int size;
+
   boolean removed;
 
   /** What a violation is relative to: the smallest bound as given, and the terms taken out. */
@@ -26,22 +23,23 @@ final class Row {
   /** Among the stage's rows in the standard form. */
   int position = -1;
 
-  Row(int stage, int index, Datum lower, Datum upper, int capacity) {
+  Row(int stage, int index, Datum lower, Datum upper) {
     this.stage = stage;
     this.index = index;
     this.lower = lower;
     this.upper = upper;
-    columns = new Column[capacity];
-    values = new Datum[capacity];
   }
 
-  void add(Column column, Datum value) {
-    if (size == columns.length) {
-      columns = Arrays.copyOf(columns, size + 1);
-      values = Arrays.copyOf(values, size + 1);
+  /** Subtracts from the coefficient of a column, which may have had none. */
+  void subtract(Column column, Datum term) {
+    Datum value = Datum.ZERO;
+    for (Entry entry : (size() < column.size() ? this : column).entries()) {
+      if (entry.row == this && entry.column == column) {
+        value = entry.value;
+        entry.drop();
+      }
     }
-    columns[size] = column;
-    values[size++] = value;
+    Entry.insert(this, column, value.combine(term, Row::difference));
   }
 
   boolean isEquation() {
@@ -50,14 +48,15 @@ final class Row {
 
   /** Moves a known term to the other side. */
   void subtract(Datum term) {
+    magnitude += 1e-3 * term.minMagnitude();
     boolean equation = isEquation();
     lower = lower.combine(term, Row::difference);
     upper = equation ? lower : upper.combine(term, Row::difference);
   }
 
   /** Zero if only rounding is left, which scaling would otherwise take for the model's own size. */
-  private static double difference(double bound, double term) {
+  static double difference(double bound, double term) {
     double difference = bound - term;
-    return Math.abs(difference) <= 1e-14 * Math.abs(term) ? 0 : difference;
+    return Math.abs(difference) < 1e-14 * Math.abs(term) ? 0 : difference;
   }
 }

@@ -2,7 +2,6 @@ package org.bqsolve.ipm.prepare;
 
 import java.util.Arrays;
 import java.util.List;
-import org.bqsolve.linalg.Tune;
 
 /**
  * Scales rows and columns by powers of two, the same way in every node so that shared data stays
@@ -28,8 +27,8 @@ final class Scaling {
     }
     int count = 0;
     for (Row row : rows) {
-      for (int k = 0; k < row.size; k++) {
-        count += row.columns[k].index >= 0 ? 1 : 0;
+      for (Entry entry : row.entries()) {
+        count += entry.column.index >= 0 ? 1 : 0;
       }
     }
     rowOf = new int[count];
@@ -37,11 +36,11 @@ final class Scaling {
     entries = new double[count];
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      for (int k = 0; k < row.size; k++) {
-        if (row.columns[k].index >= 0) {
+      for (Entry entry : row.entries()) {
+        if (entry.column.index >= 0) {
           rowOf[--count] = i;
-          columnOf[count] = row.columns[k].position;
-          entries[count] = Math.log(row.values[k].maxMagnitude()) / Math.log(2);
+          columnOf[count] = entry.column.position;
+          entries[count] = Math.log(entry.value.maxMagnitude()) / Math.log(2);
         }
       }
     }
@@ -65,8 +64,8 @@ final class Scaling {
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       row.scale = powerOfTwo(scaling.rowShift[i]);
-      for (int k = 0; k < row.size; k++) {
-        Column column = row.columns[k];
+      for (Entry entry : row.entries()) {
+        Column column = entry.column;
         if (column.index < 0) {
           // A slack keeps a coefficient of one, and so takes no part in the passes.
           column.scale = Math.signum(column.scale) / row.scale;

@@ -17,19 +17,13 @@ final class Slacks {
     }
     int count = draft.columns.size();
     for (int j = 0; j < count; j++) {
-      if (!draft.columns.get(j).fixed) {
+      if (!draft.columns.get(j).removed) {
         moveAwkwardBounds(draft, draft.columns.get(j));
       }
     }
     for (Column column : draft.columns) {
-      anchor(column);
-    }
-    for (Row row : draft.rows) {
-      for (int k = 0; !row.removed && k < row.size; k++) {
-        Column column = row.columns[k];
-        if (!column.anchor.is(0)) {
-          row.subtract(row.values[k].times(draft.seenFrom(row, column, column.anchor)));
-        }
+      if (!column.removed) {
+        anchor(draft, column);
       }
     }
   }
@@ -38,7 +32,7 @@ final class Slacks {
   private static void addSlack(Draft draft, Row row) {
     Column activity = new Column(row.stage, -1, Datum.ZERO, row.lower, row.upper);
     draft.columns.add(activity);
-    row.add(activity, Datum.of(-1));
+    Entry.insert(row, activity, Datum.of(-1));
     row.lower = Datum.ZERO;
     row.upper = Datum.ZERO;
   }
@@ -60,20 +54,20 @@ final class Slacks {
   private static void addBoundRow(Draft draft, Column column, Datum bound, double sign) {
     Datum rhs = bound.map(value -> Double.isFinite(value) ? sign * value : 1);
     Column slack = new Column(column.stage, -1, Datum.ZERO, Datum.ZERO, Datum.INFINITY);
-    Row row = new Row(column.stage, -1, rhs, rhs, 2);
-    row.add(column, bound.map(value -> Double.isFinite(value) ? sign : 0));
-    row.add(slack, Datum.ONE);
+    Row row = new Row(column.stage, -1, rhs, rhs);
+    Entry.insert(row, column, bound.map(value -> Double.isFinite(value) ? sign : 0));
+    Entry.insert(row, slack, Datum.ONE);
     draft.columns.add(slack);
     draft.rows.add(row);
   }
 
   /** Measures the column from the bound that is nearer to zero. */
-  private static void anchor(Column column) {
+  private static void anchor(Draft draft, Column column) {
     if (column.upper.maxMagnitude() < column.lower.maxMagnitude()) {
-      column.anchor = column.upper;
+      draft.anchor(column, column.upper);
       column.scale = -1;
     } else if (column.lower.isFinite()) {
-      column.anchor = column.lower;
+      draft.anchor(column, column.lower);
     }
   }
 }

@@ -6,10 +6,7 @@ import java.util.List;
 import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.linalg.SparsePattern;
-import org.bqsolve.linalg.Tune;
 import org.bqsolve.model.DataVector;
-import org.bqsolve.model.Datum;
-import org.bqsolve.model.Nodes;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.newton.StageMatrix;
 
@@ -17,26 +14,30 @@ import org.bqsolve.newton.StageMatrix;
 public final class StandardForm {
   private static final double TYPICAL_QUANTILE = 0.9;
 
+  /** How far presolve goes. */
+  public enum Reach {
+    /** Only what the loop cannot work with. */
+    TRIVIAL,
+    /** All that leaves the remaining coefficients as they are. */
+    REMOVAL,
+    /** Equations are added to other rows too, which can cost digits. */
+    SUBSTITUTION
+  }
+
   private final Draft draft;
-  private final Presolve presolve;
+  private final boolean looksInfeasible;
   private final List<StandardStage> stages = new ArrayList<>();
-  private final double objectiveOffset;
+
   private final double costUnit;
 
   /**
    * Rewrites a model.
    *
-   * @param reduce whether to presolve beyond what the loop needs
    * @param tolerance of the solve; presolve may use up a tenth of it
    */
-  public StandardForm(ScenarioTree tree, boolean reduce, double tolerance) {
+  public StandardForm(ScenarioTree tree, Reach reach, double tolerance) {
     draft = new Draft(tree);
-    presolve = new Presolve(draft, tolerance / 10);
-    if (reduce) {
-      presolve.reduce();
-    } else {
-      presolve.removeTrivial();
-    }
+    looksInfeasible = !Presolve.run(draft, reach, tolerance / 10);
     Slacks.introduce(draft);
     List<Row> rows = new ArrayList<>();
     for (Row row : draft.rows) {
@@ -45,16 +46,11 @@ public final class StandardForm {
       }
     }
     List<Column> columns = new ArrayList<>();
-    double offset = tree.maximize() ? -tree.objectiveConstant() : tree.objectiveConstant();
     for (Column column : draft.columns) {
-      if (!column.fixed) {
+      if (!column.removed) {
         columns.add(column);
       }
-      if (!column.anchor.is(0) && !column.cost.is(0)) {
-        offset += expectation(column.cost.times(column.anchor), tree.stage(column.stage).nodes());
-      }
     }
-    objectiveOffset = offset;
     Scaling.apply(rows, columns);
     scaleValues(rows, columns);
     costUnit = costUnit(columns);
@@ -70,12 +66,12 @@ public final class StandardForm {
 
   /** Whether presolve met a row that no point satisfies. The form then leaves that row out. */
   public boolean looksInfeasible() {
-    return presolve.foundContradiction();
+    return looksInfeasible;
   }
 
   /** The user's objective for a value of the standard form's. */
   public double userObjective(double value) {
-    double minimised = objectiveOffset + costUnit * value;
+    double minimised = draft.objectiveOffset() + costUnit * value;
     return draft.tree.maximize() ? -minimised : minimised;
   }
 
@@ -85,7 +81,7 @@ public final class StandardForm {
   }
 
   public Postsolve postsolve() {
-    return new Postsolve(draft, presolve.removedRows(), costUnit);
+    return new Postsolve(draft, costUnit);
   }
 
   /** Changes the unit of all columns and rows alike, so that right-hand sides are about one. */
@@ -172,26 +168,20 @@ public final class StandardForm {
   }
 
   private static void addEntries(Row row, int[] first, IntList index, DataVector.Builder values) {
-    long[] byColumn = new long[row.size];
-    for (int k = 0; k < row.size; k++) {
-      byColumn[k] = (long) (first[row.columns[k].stage] + row.columns[k].position) << 32 | k;
+    Entry[] entries = row.entries();
+    long[] byColumn = new long[entries.length];
+    for (int k = 0; k < entries.length; k++) {
+      byColumn[k] = (long) (first[entries[k].column.stage] + entries[k].column.position) << 32 | k;
     }
     Arrays.sort(byColumn);
     for (long key : byColumn) {
+      Entry entry = entries[(int) key];
       index.add((int) (key >> 32));
-      values.add(row.values[(int) key].times(row.scale * row.columns[(int) key].scale));
+      values.add(entry.value.times(row.scale * entry.column.scale));
     }
   }
 
   private static int boundCount(Column column) {
     return (column.lower.isFinite() ? 1 : 0) + (column.upper.isFinite() ? 1 : 0);
-  }
-
-  private static double expectation(Datum datum, Nodes nodes) {
-    double sum = 0;
-    for (int node = 0; node < nodes.count(); node++) {
-      sum += nodes.probability(node) * datum.at(node);
-    }
-    return sum;
   }
 }

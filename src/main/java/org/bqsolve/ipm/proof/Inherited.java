@@ -4,7 +4,6 @@ import org.bqsolve.linalg.DoubleList;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.ScenarioTree;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What one chunk's rows add to its ancestors' columns, held back so that no two threads write
@@ -34,7 +33,7 @@ final class Inherited {
     }
   }
 
-  void addTo(ScenarioTree tree, NodeValues out, @Nullable NodeValues sizes) {
+  void addTo(ScenarioTree tree, NodeValues out, NodeValues sizes) {
     for (int c = 0; c < columns.length; c++) {
       int owner = tree.stageOfColumn(columns[c]);
       int j = columns[c] - tree.stage(owner).firstColumn();
@@ -42,9 +41,7 @@ final class Inherited {
         int node = tree.ancestor(stage - 1, parents.get(p), owner);
         int k = p * columns.length + c;
         out.set(owner, node, j, out.get(owner, node, j) + sums.get(k));
-        if (sizes != null) {
-          sizes.set(owner, node, j, sizes.get(owner, node, j) + magnitudes.get(k));
-        }
+        sizes.set(owner, node, j, sizes.get(owner, node, j) + magnitudes.get(k));
       }
     }
   }

@@ -3,16 +3,16 @@ package org.bqsolve.ipm.proof;
 import org.bqsolve.model.Stage;
 
 /** The costs and bounds of one node after another, in plain arrays. */
-final class NodeData {
+public final class NodeData {
   final double[] cost;
-  final double[] lower;
-  final double[] upper;
-  final double[] rowLower;
-  final double[] rowUpper;
+  public final double[] lower;
+  public final double[] upper;
+  public final double[] rowLower;
+  public final double[] rowUpper;
   double probability;
   private final Stage stage;
 
-  NodeData(Stage stage) {
+  public NodeData(Stage stage) {
     this.stage = stage;
     cost = stage.cost().toArray(0);
     lower = stage.lower().toArray(0);
@@ -25,7 +25,7 @@ final class NodeData {
     return stage.nodes().weight(probability);
   }
 
-  void load(int node) {
+  public void load(int node) {
     stage.cost().fill(node, cost);
     stage.lower().fill(node, lower);
     stage.upper().fill(node, upper);

@@ -11,8 +11,6 @@ public final class OptimalityCheck {
   /** The share of a sum's terms that its error is relative to. */
   private static final double TERM_SHARE = 1e-3;
 
-  
-
   private final ScenarioTree tree;
   private final TreeProducts products;
   private final double tolerance;

@@ -7,14 +7,13 @@ import org.bqsolve.linalg.Workers;
 import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
-import org.jspecify.annotations.Nullable;
 
 /** Products with the user's own matrix, each with the sum of its terms' magnitudes. */
-public final class TreeProducts {
+final class TreeProducts {
   private final ScenarioTree tree;
   private final NodeChunks chunks;
 
-  public TreeProducts(ScenarioTree tree, Workers workers) {
+  TreeProducts(ScenarioTree tree, Workers workers) {
     this.tree = tree;
     chunks = new NodeChunks(tree, workers);
   }
@@ -41,14 +40,13 @@ public final class TreeProducts {
         });
   }
 
-  /** {@code out = p c - A'y} and, if wanted, {@code sizes = |A|'|y|}. */
-  public void reducedCosts(NodeValues y, NodeValues out, @Nullable NodeValues sizes) {
+  /** {@code out = p c - A'y} and {@code sizes = |A|'|y|}. */
+  void reducedCosts(NodeValues y, NodeValues out, NodeValues sizes) {
     subtractTransposed(y, 1, out, sizes);
   }
 
-  /** {@code out = costWeight * p c - A'y} and, if wanted, {@code sizes = |A|'|y|}. */
-  void subtractTransposed(
-      NodeValues y, double costWeight, NodeValues out, @Nullable NodeValues sizes) {
+  /** {@code out = costWeight * p c - A'y} and {@code sizes = |A|'|y|}. */
+  void subtractTransposed(NodeValues y, double costWeight, NodeValues out, NodeValues sizes) {
     Inherited[] inherited = new Inherited[chunks.count()];
     chunks.forEach(chunk -> inherited[chunk.index()] = subtract(chunk, y, costWeight, out, sizes));
     for (Inherited share : inherited) {
@@ -57,7 +55,7 @@ public final class TreeProducts {
   }
 
   private Inherited subtract(
-      Chunk chunk, NodeValues y, double costWeight, NodeValues out, @Nullable NodeValues sizes) {
+      Chunk chunk, NodeValues y, double costWeight, NodeValues out, NodeValues sizes) {
     int t = chunk.stage();
     Stage stage = tree.stage(t);
     int first = stage.firstColumn();
@@ -73,9 +71,7 @@ public final class TreeProducts {
       start(sums, magnitudes, first, costWeight * stage.nodes().probability(node), cost);
       subtractRows(stage, coefficients, y.ofStage(t), node, sums, magnitudes);
       System.arraycopy(sums, first, out.ofStage(t), node * columns, columns);
-      if (sizes != null) {
-        System.arraycopy(magnitudes, first, sizes.ofStage(t), node * columns, columns);
-      }
+      System.arraycopy(magnitudes, first, sizes.ofStage(t), node * columns, columns);
       int parent = stage.nodes().parent(node);
       if (node + 1 == chunk.to() || stage.nodes().parent(node + 1) != parent) {
         inherited.take(parent, sums, magnitudes);
