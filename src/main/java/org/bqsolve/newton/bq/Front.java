@@ -44,20 +44,30 @@ final class Front {
 
   private Front(StageBlocks stage, ChildSum children, int denseLimit) {
     this.stage = stage;
-    IntList columns = new IntList();
+    entryOfColumn = new int[stage.columns];
+    SparsePattern own = stage.own.pattern;
+    boolean[] hasDiagonal = new boolean[stage.rows];
     for (int j = 0; j < stage.columns; j++) {
-      if (stage.columnsToChildren.pattern.count(j) > 0) {
-        columns.add(j);
+      boolean condensed = stage.columnsToChildren.pattern.count(j) == 0 && own.count(j) <= denseLimit;
+      entryOfColumn[j] = condensed ? -1 : 0;
+      for (int k = own.start[j]; condensed && k < own.start[j + 1]; k++) {
+        hasDiagonal[own.index[k]] = true;
+      }
+    }
+    IntList columns = new IntList();
+    IntList later = new IntList();
+    for (int j = 0; j < stage.columns; j++) {
+      if (entryOfColumn[j] == 0) {
+        boolean early = org.bqsolve.linalg.Tune.get("lead", 0) > 0;
+        for (int k = own.start[j]; k < own.start[j + 1]; k++) {
+          early |= !hasDiagonal[own.index[k]];
+        }
+        (early && stage.columnsToChildren.pattern.count(j) > 0 ? columns : later).add(j);
       }
     }
     int linking = columns.size();
-    entryOfColumn = new int[stage.columns];
-    for (int j = 0; j < stage.columns; j++) {
-      entryOfColumn[j] = -1;
-      if (stage.columnsToChildren.pattern.count(j) == 0
-          && stage.own.pattern.count(j) > denseLimit) {
-        columns.add(j);
-      }
+    for (int k = 0; k < later.size(); k++) {
+      columns.add(later.get(k));
     }
     kept = columns.toArray();
     for (int k = 0; k < kept.length; k++) {
