@@ -6,7 +6,7 @@ import java.util.List;
 public final class Nodes {
   private static final double LEAST_WEIGHT = 1e-12;
 
- private final int[] parents;
+  private final int[] parents;
   private final double[] probabilities;
   private final List<String> labels;
 

@@ -27,7 +27,8 @@ class AwkwardModelsTest {
   @Test
   void freeColumnBetweenContradictoryRows() {
     NodeValues y =
-        multipliers(new Sketch().column("x", 0, -INF, INF).row(1, INF, 1, "x").row(-INF, 0.999, 1, "x"));
+        multipliers(
+            new Sketch().column("x", 0, -INF, INF).row(1, INF, 1, "x").row(-INF, 0.999, 1, "x"));
     assertEquals(1, y.get(0, 0, 0), 1e-8);
     assertEquals(-1, y.get(0, 0, 1), 1e-8);
   }
@@ -103,7 +104,8 @@ class AwkwardModelsTest {
 
   @Test
   void noRows() {
-    assertOptimum(-7, new Sketch().column("x", 1, -1, 4).column("y", -2, 0, 3).column("z", 0, -INF, INF));
+    assertOptimum(
+        -7, new Sketch().column("x", 1, -1, 4).column("y", -2, 0, 3).column("z", 0, -INF, INF));
     solve(new Sketch().column("x", 1, -INF, 4).minimise(), Status.UNBOUNDED);
     solve(new Sketch().column("x", 1, -INF, INF).minimise(), Status.UNBOUNDED);
     assertOptimum(0, new Sketch());
@@ -141,7 +143,8 @@ class AwkwardModelsTest {
 
   @Test
   void rareScenarioGetsItsOwnBestDecision() {
-    Result result = solve(stock(each(0.5, 0.5, 1e-9), each(2, 4, 10), INF).minimise(), Status.OPTIMAL);
+    Result result =
+        solve(stock(each(0.5, 0.5, 1e-9), each(2, 4, 10), INF).minimise(), Status.OPTIMAL);
     assertEquals(6, result.solution().values().get(1, 2, 0), 1e-4);
     assertEquals(3e-9, result.solution().duals().get(1, 2, 0), 1e-13);
   }
@@ -162,7 +165,8 @@ class AwkwardModelsTest {
 
   @Test
   void dependentRowsThatDisagree() {
-    Sketch model = new Sketch().column("x", 1, 0, INF).column("y", 1, 0, INF).column("z", 1, 0, INF);
+    Sketch model =
+        new Sketch().column("x", 1, 0, INF).column("y", 1, 0, INF).column("z", 1, 0, INF);
     model.row(1, 1, 1, "x", 1, "y").row(1, 1, 1, "y", 1, "z");
     assertOptimum(1, model.row(2, 2, 1, "x", 2, "y", 1, "z"));
     multipliers(model.row(1e-4, 1e-4, 1, "x", -1, "z"));

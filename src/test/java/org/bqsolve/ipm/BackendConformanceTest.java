@@ -51,7 +51,8 @@ class BackendConformanceTest {
     for (int seed = 0; seed < 30; seed++) {
       int[][] tree = seed < 10 ? TWO_BY_THREE : NewtonFixture.unevenTree(seed, 2 + seed % 2, 9);
       NewtonFixture system = new NewtonFixture(seed, tree, SMALL, 1);
-      assertArrayEquals(system.factor("textbook").apply(system.rhs), system.factor("bq").apply(system.rhs), 1e-9);
+      assertArrayEquals(
+          system.factor("textbook").apply(system.rhs), system.factor("bq").apply(system.rhs), 1e-9);
     }
   }
 

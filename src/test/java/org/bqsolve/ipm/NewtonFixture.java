@@ -74,17 +74,18 @@ final class NewtonFixture {
   }
 
   /** Returns the solver. Factors twice, since a backend must not keep anything from before. */
- UnaryOperator<double[]> factor(String backend) {
+  UnaryOperator<double[]> factor(String backend) {
     NewtonSystem system = Backends.analyse(backend, matrix, Kernel.SCALAR);
     double[] ones = IntStream.range(0, rhs.length).mapToDouble(k -> 1).toArray();
     for (double[] values : new double[][] {ones, diagonal}) {
-      system.factor((batch, worker, h, delta) -> move(batch, values, h, delta, true), PivotRule.DEFAULT);
+      system.factor(
+          (batch, worker, h, delta) -> move(batch, values, h, delta, true), PivotRule.DEFAULT);
     }
     return right -> solve(system, right);
-}
+  }
 
- private double[] solve(NewtonSystem system, double[] right) {
-KktVector v = matrix.newVector();
+  private double[] solve(NewtonSystem system, double[] right) {
+    KktVector v = matrix.newVector();
     double[] solution = new double[rhs.length];
     system.solve(
         v,

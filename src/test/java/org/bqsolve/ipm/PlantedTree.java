@@ -127,10 +127,12 @@ final class PlantedTree {
   /** Two columns that cancel in a row, and together pay in one node. */
   private void addRay(int t) {
     Nodes stage = nodes.get(t);
-    int culprit = IntStream.range(0, stage.count()).filter(n -> stage.probability(n) > 0).max().orElseThrow();
+    int culprit =
+        IntStream.range(0, stage.count()).filter(n -> stage.probability(n) > 0).max().orElseThrow();
     double[] gain = values(t, node -> stage.probability(node) * (node == culprit ? -2 : 1));
     columns.add(new Column(t, Datum.ZERO, Datum.ZERO, Datum.INFINITY, gain));
-    columns.add(new Column(t, Datum.ZERO, Datum.ZERO, Datum.INFINITY, values(t, stage::probability)));
+    columns.add(
+        new Column(t, Datum.ZERO, Datum.ZERO, Datum.INFINITY, values(t, stage::probability)));
     double[][] entries = randomEntries(t);
     entries[entries.length - 2] = values(t, node -> 3);
     entries[entries.length - 1] = values(t, node -> -3);
@@ -168,8 +170,10 @@ final class PlantedTree {
       case 2, 3 -> new Datum[] {lower, Datum.INFINITY};
       case 4 -> new Datum[] {Datum.MINUS_INFINITY, upper};
       case 5 -> new Datum[] {Datum.MINUS_INFINITY, Datum.INFINITY};
-      case 6 -> new Datum[] {lower, upper.combine(sometimes, (u, s) -> s > 0 ? POSITIVE_INFINITY : u)};
-      case 7 -> new Datum[] {lower.combine(sometimes, (l, s) -> s > 0 ? NEGATIVE_INFINITY : l), upper};
+      case 6 ->
+          new Datum[] {lower, upper.combine(sometimes, (u, s) -> s > 0 ? POSITIVE_INFINITY : u)};
+      case 7 ->
+          new Datum[] {lower.combine(sometimes, (l, s) -> s > 0 ? NEGATIVE_INFINITY : l), upper};
       default -> new Datum[] {lower, upper};
     };
   }
@@ -214,10 +218,15 @@ final class PlantedTree {
         Column column = columns.get(j);
         if (column.stage == t) {
           unit[j] = unit(disguise);
-          double[] cost = values(t, n -> stage.probability(n) > 0 ? column.weightedCost[n] / stage.probability(n) : 1);
+          double[] cost =
+              values(
+                  t,
+                  n ->
+                      stage.probability(n) > 0 ? column.weightedCost[n] / stage.probability(n) : 1);
           Datum lower = column.lower.times(1 / unit[j]);
           Datum upper = column.upper.times(1 / unit[j]);
-          index[j] = builder.addColumn("X" + j, Datum.of(cost).times(sense * unit[j]), lower, upper);
+          index[j] =
+              builder.addColumn("X" + j, Datum.of(cost).times(sense * unit[j]), lower, upper);
         }
       }
       for (int i : order(rows.size(), disguise)) {

@@ -61,7 +61,8 @@ class PublicModelsTest {
     List<Path> files =
         Arrays.stream(row[header.indexOf("files")].split(" ")).map(CORPUS::resolve).toList();
     boolean inheritCore = List.of(row).contains("--inherit core");
-    ScenarioTree tree = ModelReader.read(files, new ReadOptions(false, false, inheritCore)).expand();
+    ScenarioTree tree =
+        ModelReader.read(files, new ReadOptions(false, false, inheritCore)).expand();
     Result result = Solver.solve(tree, Settings.defaults().withBackend(backend), Monitor.NONE);
     assertEquals(row[header.indexOf("status")], result.status().name(), row[0]);
     String reference = row[header.indexOf("objective")];

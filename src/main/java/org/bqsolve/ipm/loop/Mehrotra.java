@@ -3,7 +3,6 @@ package org.bqsolve.ipm.loop;
 import org.bqsolve.ipm.loop.Directions.Prediction;
 import org.bqsolve.ipm.loop.Directions.Reach;
 import org.bqsolve.linalg.PivotRule;
-import org.bqsolve.linalg.Tune;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
 

@@ -1,7 +1,6 @@
 package org.bqsolve.ipm.loop;
 
 import java.util.Arrays;
-import org.bqsolve.linalg.Tune;
 import org.bqsolve.newton.NewtonSystem;
 import org.bqsolve.newton.Totals;
 import org.jspecify.annotations.Nullable;

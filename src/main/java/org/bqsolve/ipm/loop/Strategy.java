@@ -2,7 +2,6 @@ package org.bqsolve.ipm.loop;
 
 import java.util.List;
 import org.bqsolve.ipm.prepare.StandardForm.Reach;
-import org.bqsolve.linalg.Tune;
 
 /**
  * One way to run the loop.

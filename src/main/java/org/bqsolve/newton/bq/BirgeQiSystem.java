@@ -36,8 +36,13 @@ public final class BirgeQiSystem implements NewtonSystem {
   /** For Schur complements, between each stage and the next. */
   private final Exchange[] exchanges;
 
-  /** Analyses each stage once. */
-  public BirgeQiSystem(TreeMatrix matrix, Kernel kernel) {
+  /**
+   * Analyses each stage once.
+   *
+   * @param linkingFirst whether to pivot in exactly the order above, instead of the sparsest safe
+   *     one
+   */
+  public BirgeQiSystem(TreeMatrix matrix, Kernel kernel, boolean linkingFirst) {
     layout = matrix.layout();
     int stages = layout.stageCount();
     factors = new StageFactors[stages];
@@ -46,7 +51,7 @@ public final class BirgeQiSystem implements NewtonSystem {
     SparsePattern schur = NO_CHILDREN;
     for (int t = stages - 1; t >= 0; t--) {
       ChildSum children = new ChildSum(matrix.blocks(t), schur);
-      Front front = Front.of(matrix.blocks(t), children);
+      Front front = Front.of(matrix.blocks(t), children, linkingFirst);
       factors[t] = new StageFactors(matrix, t, front, children, kernel);
       sweeps[t] = new StageSweeps(matrix, factors[t]);
       schur = front.schurPattern();
@@ -61,7 +66,7 @@ public final class BirgeQiSystem implements NewtonSystem {
     long[] values = new long[stages.length];
     SparsePattern schur = NO_CHILDREN;
     for (int t = stages.length - 1; t >= 0; t--) {
-      Front front = Front.of(stages[t], new ChildSum(stages[t], schur));
+      Front front = Front.of(stages[t], new ChildSum(stages[t], schur), false);
       values[t] = front.factorNonzeros() + stages[t].columns + front.kept.length;
       schur = front.schurPattern();
     }

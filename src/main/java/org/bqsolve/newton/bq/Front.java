@@ -11,7 +11,7 @@ import org.bqsolve.newton.StageBlocks;
  * block and are condensed into the rows. The rest, with S the children's sum, is
  *
  * <pre>
- *   [ -H + S_xx   W'                S_xs ]   kept columns: linking ones first, giving Ĝ
+ *   [ -H + S_xx   W'                S_xs ]   kept columns, giving Ĝ
  *   [  W          Δ + W H⁻¹ W'      T    ]   rows, giving M
  *   [  S_sx       T'                S_ss ]   links, which stay: the parent gets what is left
  * </pre>
@@ -27,7 +27,7 @@ final class Front {
 
   final StageBlocks stage;
 
-  /** The columns in the front, linking ones first. */
+  /** The columns in the front: linking and dense ones. */
   final int[] kept;
 
   /** Each column's entry in the front's vectors, or -1 if it is condensed. */
@@ -42,33 +42,17 @@ final class Front {
   final SparsePattern lower;
   final SparsePattern factor;
 
-  private Front(StageBlocks stage, ChildSum children, int denseLimit) {
+  private Front(StageBlocks stage, ChildSum children, int denseLimit, boolean linkingFirst) {
     this.stage = stage;
     entryOfColumn = new int[stage.columns];
-    SparsePattern own = stage.own.pattern;
-    boolean[] hasDiagonal = new boolean[stage.rows];
     for (int j = 0; j < stage.columns; j++) {
-      boolean condensed = stage.columnsToChildren.pattern.count(j) == 0 && own.count(j) <= denseLimit;
-      entryOfColumn[j] = condensed ? -1 : 0;
-      for (int k = own.start[j]; condensed && k < own.start[j + 1]; k++) {
-        hasDiagonal[own.index[k]] = true;
-      }
+      entryOfColumn[j] = isLinking(j) || stage.own.pattern.count(j) > denseLimit ? 0 : -1;
     }
+    boolean[] early = earlyColumns(linkingFirst);
     IntList columns = new IntList();
-    IntList later = new IntList();
-    for (int j = 0; j < stage.columns; j++) {
-      if (entryOfColumn[j] == 0) {
-        boolean early = org.bqsolve.linalg.Tune.get("lead", 0) > 0;
-        for (int k = own.start[j]; k < own.start[j + 1]; k++) {
-          early |= !hasDiagonal[own.index[k]];
-        }
-        (early && stage.columnsToChildren.pattern.count(j) > 0 ? columns : later).add(j);
-      }
-    }
-    int linking = columns.size();
-    for (int k = 0; k < later.size(); k++) {
-      columns.add(later.get(k));
-    }
+    addKept(early, true, columns);
+    int leading = columns.size();
+    addKept(early, false, columns);
     kept = columns.toArray();
     for (int k = 0; k < kept.length; k++) {
       entryOfColumn[kept[k]] = stage.rows + k;
@@ -84,7 +68,7 @@ final class Front {
       keptFirst[entry] = entry < eliminated ? (entry + kept.length) % eliminated : entry;
       entryOfVertex[keptFirst[entry]] = entry;
     }
-    int[] order = MinimumDegree.order(lowerTriangle(ends, keptFirst), linking, eliminated);
+    int[] order = MinimumDegree.order(lowerTriangle(ends, keptFirst), leading, eliminated);
     entryAt = new int[size];
     positionOf = new int[size];
     for (int position = 0; position < size; position++) {
@@ -95,8 +79,9 @@ final class Front {
     factor = FactorPattern.of(lower);
   }
 
-  static Front of(StageBlocks stage, ChildSum children) {
-    Front best = new Front(stage, children, DENSE_LIMITS[0]);
+  /** With {@code linkingFirst}, Ĝ is factored before any row: denser, and a little more stable. */
+  static Front of(StageBlocks stage, ChildSum children, boolean linkingFirst) {
+    Front best = new Front(stage, children, DENSE_LIMITS[0], linkingFirst);
     for (int k = 1; k < DENSE_LIMITS.length; k++) {
       boolean differs = false;
       for (int j = 0; j < stage.columns; j++) {
@@ -104,7 +89,7 @@ final class Front {
         differs |= count > DENSE_LIMITS[k] && count <= DENSE_LIMITS[k - 1];
       }
       if (differs) {
-        Front other = new Front(stage, children, DENSE_LIMITS[k]);
+        Front other = new Front(stage, children, DENSE_LIMITS[k], linkingFirst);
         best = other.flops() * REQUIRED_SAVING < best.flops() ? other : best;
       }
     }
@@ -151,6 +136,40 @@ final class Front {
   /** The front's entry for an index of {@link ChildSum}. */
   int entryOfChildIndex(int index) {
     return index < stage.columns ? entryOfColumn[index] : eliminated + index - stage.columns;
+  }
+
+  private boolean isLinking(int column) {
+    return stage.columnsToChildren.pattern.count(column) > 0;
+  }
+
+  /**
+   * The linking columns that go before all rows: at least those of a row with only Δ to pivot on.
+   */
+  private boolean[] earlyColumns(boolean linkingFirst) {
+    SparsePattern own = stage.own.pattern;
+    boolean[] hasDiagonal = new boolean[stage.rows];
+    for (int j = 0; j < stage.columns; j++) {
+      for (int k = own.start[j]; k < own.start[j + 1]; k++) {
+        hasDiagonal[own.index[k]] |= entryOfColumn[j] < 0;
+      }
+    }
+    boolean[] early = new boolean[stage.columns];
+    for (int j = 0; j < stage.columns; j++) {
+      boolean needed = linkingFirst;
+      for (int k = own.start[j]; k < own.start[j + 1]; k++) {
+        needed |= !hasDiagonal[own.index[k]];
+      }
+      early[j] = needed && isLinking(j);
+    }
+    return early;
+  }
+
+  private void addKept(boolean[] early, boolean wanted, IntList columns) {
+    for (int j = 0; j < stage.columns; j++) {
+      if (entryOfColumn[j] >= 0 && early[j] == wanted) {
+        columns.add(j);
+      }
+    }
   }
 
   /** Lists the two ends of every nonzero, with repeats. */

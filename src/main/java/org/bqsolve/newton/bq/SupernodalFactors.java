@@ -22,7 +22,7 @@ final class SupernodalFactors implements PartialFactors {
 
   SupernodalFactors(Front front, StageLayout layout, Kernel kernel, Workers workers) {
     this.front = front;
-    
+
     this.workers = workers;
     plan = SupernodalPlan.of(front.lower, front.eliminated, front.negativePivots());
     lanes = layout.lanes.count();
