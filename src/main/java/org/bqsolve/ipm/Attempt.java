@@ -1,5 +1,6 @@
 package org.bqsolve.ipm;
 
+import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.ipm.loop.Mehrotra;
 import org.bqsolve.ipm.loop.Problem;
 import org.bqsolve.ipm.loop.Progress;
@@ -56,16 +57,21 @@ final class Attempt {
     Problem problem = new Problem(form.stages(), strategy.theta(), run.kernels, run.workers);
     run.monitor.note(describe());
     run.lap("presolve");
-    NewtonSystem system = Backends.analyse(run, problem.matrix);
+    NewtonSystem system = Backends.analyse(run, problem.matrix, strategy);
     run.record(system);
     run.lap("analyse");
     if (form.looksInfeasible()) {
       run.monitor.note("presolve met a row that cannot be satisfied");
       return false;
     }
-    if (run.kernels.kind() == Kernel.VECTOR) {
-      WarmUp.finish(run::mustStop);
+    if (run.kernels.kind() == Kernel.VECTOR && problem.layout.isInterleaved()) {
+      boolean compiled = WarmUp.finish(run::mustStop);
       run.lap("compile");
+      if (!compiled && run.settings.kernel() == null) {
+        run.monitor.note("scalar kernel: this Java does not compile the vector kernel well");
+        run.kernels = Kernels.of(Kernel.SCALAR);
+        return solve();
+      }
     }
     Mehrotra loop =
         run.workers.unless(run::mustStop, () -> new Mehrotra(problem, system, strategy));

@@ -2,6 +2,7 @@ package org.bqsolve.ipm;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bqsolve.ipm.loop.Strategy;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.sparse.SupernodalPlan;
@@ -45,12 +46,12 @@ public final class Backends {
   }
 
   /** A small model can have a huge flat factor, so that factor's kernel need not be the loop's. */
-  static NewtonSystem analyse(Run run, TreeMatrix matrix) {
+  static NewtonSystem analyse(Run run, TreeMatrix matrix, Strategy strategy) {
     String name = run.backend();
-    boolean generic =
-        name == null
-            ? matrix.layout().stageCount() == 1
-            : name.equals("cholesky") || name.equals("ldl");
+    if (isBirgeQi(name, matrix)) {
+      return new BirgeQiSystem(matrix, run.kernels.kind(), strategy.linkingFirst());
+    }
+    boolean generic = name == null || name.equals("cholesky") || name.equals("ldl");
     if (!generic || run.settings.kernel() != null || !Kernel.vectorAvailable()) {
       return analyse(name, matrix, run.kernels.kind());
     }
@@ -63,8 +64,8 @@ public final class Backends {
 
   /** With no name: bq, or for a single stage the generic backend that predicts less work. */
   public static NewtonSystem analyse(@Nullable String name, TreeMatrix matrix, Kernel kernel) {
-    if (name == null ? matrix.layout().stageCount() > 1 : name.equals(BirgeQiSystem.NAME)) {
-      return new BirgeQiSystem(matrix, kernel);
+    if (isBirgeQi(name, matrix)) {
+      return new BirgeQiSystem(matrix, kernel, false);
     }
     FlatMatrix flat = new FlatMatrix(matrix);
     Workers workers = matrix.layout().workers();
@@ -83,6 +84,10 @@ public final class Backends {
       return new FlatAdapter(name, other, matrix, flat);
     }
     return new FlatAdapter(system.name(), system, matrix, flat);
+  }
+
+  private static boolean isBirgeQi(@Nullable String name, TreeMatrix matrix) {
+    return name == null ? matrix.layout().stageCount() > 1 : name.equals(BirgeQiSystem.NAME);
   }
 
   private static TreeBlocks blocks(TreeMatrix matrix) {

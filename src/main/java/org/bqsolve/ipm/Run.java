@@ -18,7 +18,7 @@ final class Run {
   final Settings settings;
   final Monitor monitor;
   final Workers workers;
-  final Kernels kernels;
+  Kernels kernels;
   final List<Iteration> log = new ArrayList<>();
 
   private final long started = System.nanoTime();

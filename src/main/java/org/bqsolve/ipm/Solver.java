@@ -44,7 +44,7 @@ public final class Solver {
       Backends.requireKnown(settings.backend());
     }
     Kernels kernels = Kernels.of(chooseKernel(tree, settings.kernel(), monitor));
-    if (kernels.kind() == Kernel.VECTOR) {
+    if (kernels.kind() == Kernel.VECTOR && tree.stageCount() > 1) {
       WarmUp.start();
     }
     try (Workers workers = new Workers(settings.threads())) {
@@ -73,11 +73,11 @@ public final class Solver {
     if (crossed != null) {
       return result(Status.INFEASIBLE, optimum.best(), crossed);
     }
-    for (Strategy strategy : Strategy.ladder()) {
+    for (Strategy strategy : Strategy.LADDER) {
       if (Attempt.reaches(optimum, tree, strategy, run)) {
         return result(Status.OPTIMAL, optimum.best(), null);
       }
-      if (org.bqsolve.linalg.Tune.get("once", 0) > 0) break;
+
       Result proved = run.limitReached() == null ? diagnose(strategy) : null;
       Status limit = run.limitReached();
       if (proved != null) {

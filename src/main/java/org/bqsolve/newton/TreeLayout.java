@@ -58,6 +58,15 @@ public final class TreeLayout {
     return parents[stage][node];
   }
 
+  /** Whether any stage has more than one lane. */
+  public boolean isInterleaved() {
+    boolean interleaved = false;
+    for (StageLayout stage : stages) {
+      interleaved |= stage.lanes.count() > 1;
+    }
+    return interleaved;
+  }
+
   public int batchCount() {
     return batchCount;
   }

@@ -40,7 +40,6 @@ public final class Mehrotra {
   private Variables direction;
   private Variables spare;
   private Progress progress;
-  public static int solves;
 
   /** Finds the starting point. */
   public Mehrotra(Problem problem, NewtonSystem backend, Strategy strategy) {
@@ -100,23 +99,16 @@ public final class Mehrotra {
 
   private Reach findDirection() {
     // The affine direction only steers the corrector, so it is never worth refining.
-    system.refineTowards(Tune.get("raw", 1) > 0 ? null : safeguard.aim(point, progress));
+    system.refineTowards(null);
     Prediction affine = directions.predict(point, direction, progress.complementarity());
     double mu = progress.mu();
     double shrink = mu > 0 ? Math.min(1, affine.complementarity() / progress.complementarity()) : 0;
     double goal = shrink * shrink * shrink * mu;
-    goal =
-        Math.max(
-            goal,
-            Math.min(
-                0.3 * mu,
-                Tune.get("hold", 0)
-                    * Math.max(progress.primalResidual(), progress.dualResidual())));
     // The second-order term is that of a full affine step, and misleads if little of one fits.
     double curvature = Math.min(1, 3 * affine.reach().mean());
     system.refineTowards(safeguard.aim(point, progress));
     Reach reach = directions.correct(point, direction, goal, curvature);
-    solves += 2;
+
     return recentre(reach, Math.max(goal, mu / SPREAD));
   }
 
@@ -132,7 +124,7 @@ public final class Mehrotra {
               goal / SPREAD,
               goal * SPREAD);
       Reach further = directions.recentre(point, direction, trial, spare);
-      solves++;
+
       gain = further.total() - reach.total();
       if (gain > 0) {
         Variables better = spare;

@@ -82,7 +82,7 @@ final class RefinedSystem implements NewtonSystem {
         },
         NOTHING);
     subtractImage(goal, vector, r, (batch, worker) -> measure(batch, worker, goal, r));
-    Mehrotra.solves++;
+
     refine(goal, vector, r);
     problem.layout.forEachBatch(after);
   }
@@ -134,7 +134,6 @@ final class RefinedSystem implements NewtonSystem {
       double before = error;
       error = totals.combine()[1];
       poorSteps = error > 0.7 * before ? poorSteps + 1 : 0;
-      Mehrotra.solves += 2;
     }
   }
 

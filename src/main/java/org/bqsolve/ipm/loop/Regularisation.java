@@ -12,7 +12,7 @@ public record Regularisation(double rho, double freeRho, double delta) {
   private static final double LEAST = 1e-16;
 
   /** Below this a free column's inverse would swamp the other entries of its rows. */
-  private static final double LEAST_FREE = org.bqsolve.linalg.Tune.get("lf", 1e-12);
+  private static final double LEAST_FREE = 1e-12;
 
   Regularisation raised() {
     return new Regularisation(rho * STEP, freeRho * STEP, delta * STEP);
@@ -29,7 +29,6 @@ public record Regularisation(double rho, double freeRho, double delta) {
 
   /** What refinement aims at: the free columns' larger ρ is only for the factorization's sake. */
   Regularisation refined() {
-    double keep = org.bqsolve.linalg.Tune.get("keep", 1);
-    return new Regularisation(rho * keep, rho * keep, delta * keep);
+    return new Regularisation(rho, rho, delta);
   }
 }

@@ -14,7 +14,7 @@ final class Safeguard {
   /** An error is harmless if it is this small beside the residual, or beside μ. */
   private static final double RESIDUAL_SHARE = 1e-2;
 
-  private final double MU_SHARE = Tune.get("errmu", 0.1);
+  private static final double MU_SHARE = 0.1;
   private static final double ROUNDING = 1e-14;
 
   /** A step with this many times the harmless error is taken again. */
@@ -61,20 +61,6 @@ final class Safeguard {
     double dualError = after.dualResidual() - (1 - step.dual()) * before.dualResidual();
     double primalExcess = primalError / harmless(before.primalResidual(), before);
     double dualExcess = dualError / harmless(before.dualResidual(), before);
-    if (Tune.get("trace", 0) > 0)
-      System.err.printf(
-          "   p %.8e d %.8e rp %.1e rd %.1e mu %.1e a %.3f %.3f %b ex %.1e %.1e %s%n",
-          after.primalObjective(),
-          after.dualObjective(),
-          after.primalResidual(),
-          after.dualResidual(),
-          after.mu(),
-          step.primal(),
-          step.dual(),
-          refining,
-          primalExcess,
-          dualExcess,
-          regularisation);
     if (primalExcess <= 1 && dualExcess <= 1) {
       return true;
     }

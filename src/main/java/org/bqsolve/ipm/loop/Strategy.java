@@ -8,6 +8,7 @@ import org.bqsolve.ipm.prepare.StandardForm.Reach;
  *
  * @param theta the power of the probabilities that weights the path
  * @param regularisation at the start
+ * @param linkingFirst whether bq keeps to its most stable pivot order
  * @param refinementSteps the most for one solve
  * @param patience iterations without progress before the attempt is given up
  */
@@ -15,20 +16,22 @@ public record Strategy(
     Reach presolve,
     double theta,
     Regularisation regularisation,
+    boolean linkingFirst,
     int refinementSteps,
     int patience) {
 
-  /** The first is the fast one; each later one is tried when those before it have failed. */
-  public static List<Strategy> ladder() {
-    return List.of(
-        new Strategy(
-            Tune.get("sub", 1) > 0 ? Reach.SUBSTITUTION : Reach.REMOVAL,
-            0.75,
-            new Regularisation(
-                Tune.get("rho", 1e-10), Tune.get("free", 1e-8), Tune.get("delta", 1e-12)),
-            4,
-            15),
-        new Strategy(Reach.REMOVAL, 0.25, new Regularisation(1e-13, 1e-10, 1e-13), 12, 40),
-        new Strategy(Reach.TRIVIAL, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), 12, 40));
-  }
+  /** Suits nearly every model. */
+  private static final Strategy FAST =
+      new Strategy(Reach.SUBSTITUTION, 0.75, new Regularisation(1e-10, 1e-8, 1e-12), false, 4, 15);
+
+  /** For an optimum that is far away, or a rare scenario whose rows have large duals. */
+  private static final Strategy UNDAMPED =
+      new Strategy(Reach.REMOVAL, 0.25, new Regularisation(1e-13, 1e-10, 1e-13), true, 12, 40);
+
+  /** For systems too ill-conditioned for the others, or a presolve that has cost digits. */
+  private static final Strategy DAMPED =
+      new Strategy(Reach.TRIVIAL, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), true, 12, 40);
+
+  /** Each is tried when those before it have failed. */
+  public static final List<Strategy> LADDER = List.of(FAST, UNDAMPED, DAMPED);
 }
