@@ -47,7 +47,7 @@ public final class Node {
       return List.of();
     }
     Nodes below = model.tree.stage(next).nodes();
-    return model.nodes(next, firstChild(below, index), firstChild(below, index + 1));
+    return model.nodes(next, below.firstChild(index), below.firstChild(index + 1));
   }
 
   /** The names of its stage's columns. */
@@ -80,20 +80,5 @@ public final class Node {
 
   private Stage data() {
     return model.tree.stage(stageIndex);
-  }
-
-  /** The first node whose parent is the given one or a later one. */
-  private static int firstChild(Nodes nodes, int parent) {
-    int low = 0;
-    int high = nodes.count();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (nodes.parent(middle) < parent) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -28,8 +28,8 @@ record Subtrees(List<Stage> stages, double probability) {
       Stage stage = tree.stage(t);
       if (t > 1) {
         firstParent = chosen[0];
-        int end = firstChild(stage.nodes(), firstParent + chosen.length);
-        chosen = IntStream.range(firstChild(stage.nodes(), firstParent), end).toArray();
+        int end = stage.nodes().firstChild(firstParent + chosen.length);
+        chosen = IntStream.range(stage.nodes().firstChild(firstParent), end).toArray();
       }
       int[] own = chosen;
       Nodes nodes = select(stage.nodes(), own, firstParent, probability > 0 ? probability : 1);
@@ -53,20 +53,5 @@ record Subtrees(List<Stage> stages, double probability) {
       labels.add(nodes.label(chosen[k]));
     }
     return new Nodes(parents, probabilities, labels);
-  }
-
-  /** The first node whose parent is not before this one, or the count if there is none. */
-  private static int firstChild(Nodes nodes, int parent) {
-    int low = 0;
-    int high = nodes.count();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (nodes.parent(middle) < parent) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

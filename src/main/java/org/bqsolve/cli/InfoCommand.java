@@ -26,11 +26,7 @@ final class InfoCommand implements Command {
   @Override
   public int run(Arguments arguments, Console console) throws IOException {
     StochasticProgram program = ModelSource.of(arguments).read(console);
-    long need =
-        program.isContinuous()
-            ? Long.MAX_VALUE
-            : Solver.predictBytes(program.core(), program.nodeCounts());
-    double bytes = need == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : (double) need;
+    double bytes = Solver.predictBytes(program);
     ModelInfo info = new ModelInfo(program, bytes, Runtime.getRuntime().maxMemory());
     if (console.wantsJson()) {
       console.printJson(info::writeJson);

@@ -57,6 +57,9 @@ final class Attempt {
     Problem problem = new Problem(form.stages(), strategy.theta(), run.kernels, run.workers);
     run.monitor.note(describe());
     run.lap("presolve");
+    if (run.mustStop()) {
+      return false;
+    }
     NewtonSystem system = Backends.analyse(run, problem.matrix, strategy);
     run.record(system);
     run.lap("analyse");

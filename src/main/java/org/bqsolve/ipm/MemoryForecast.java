@@ -1,6 +1,7 @@
 package org.bqsolve.ipm;
 
 import java.util.List;
+import org.bqsolve.ipm.loop.Strategy;
 import org.bqsolve.ipm.prepare.StandardForm;
 import org.bqsolve.ipm.prepare.StandardStage;
 import org.bqsolve.linalg.lanes.Lanes;
@@ -12,10 +13,10 @@ import org.bqsolve.newton.StageBlocks;
 import org.bqsolve.newton.StageMatrix;
 import org.bqsolve.newton.bq.BirgeQiSystem;
 
-/** The heap that a solve with bq needs, from one node of each stage. */
+/** The memory that a solve with bq needs. Counts are of doubles in one node. */
 final class MemoryForecast {
-  /** A point, two directions, the data and the residual, and a refinement's three vectors. */
-  private static final int PER_ROW_OR_COLUMN = 8;
+  /** A point, two directions, the data and the residual. */
+  private static final int PER_ROW_OR_COLUMN = 5;
 
   /** The dual half of a pair, in the point and the two directions. */
   private static final int PER_BOUND = 3;
@@ -26,27 +27,49 @@ final class MemoryForecast {
   /** Its parent, probability and weights, and its share of the arrays' headers. */
   private static final int PER_NODE = 10;
 
+  /** Half of what refinement takes, which some models need and others do not. */
+  private static final int REFINEMENT = 2;
+
+  /** In the model, and as presolve and scaling rewrite it. */
+  private static final int PER_RANDOM_DATUM = 4;
+
+  /** Java itself, and for each entry of a stage's pattern what presolve and analysis build. */
+  private static final double PROCESS_BYTES = 100e6;
+
+  private static final int BYTES_PER_PATTERN_ENTRY = 2500;
+
   private MemoryForecast() {}
 
-  static double bytes(ScenarioTree core, double[] nodeCounts) {
-    // Presolve could take the core's values for shared ones, so the forecast does without it.
-    List<StandardStage> stages = new StandardForm(core, StandardForm.Reach.TRIVIAL, 0).stages();
+  /** The peak of the whole process, from a tree that has the model's patterns but few nodes. */
+  static double bytes(ScenarioTree miniature, double[] nodeCounts) {
+    List<StandardStage> stages =
+        new StandardForm(miniature, Strategy.LADDER.get(0).presolve(), 0).stages();
     StageBlocks[] blocks = new StageBlocks[stages.size()];
     for (int t = blocks.length - 1; t >= 0; t--) {
       StageBlocks children = t + 1 < blocks.length ? blocks[t + 1] : null;
       Lanes single = Lanes.of(1, new SingleLaneKernels());
       blocks[t] = new StageBlocks(stages.get(t).matrix(), children, single);
     }
-    return bytes(core, stages, nodeCounts, BirgeQiSystem.valuesPerNode(blocks));
+    long[] factorValues = BirgeQiSystem.valuesPerNode(blocks);
+    double bytes = PROCESS_BYTES;
+    for (int t = 0; t < blocks.length; t++) {
+      Stage stage = miniature.stage(t);
+      long values = vectorValues(stage, stages.get(t)) + factorValues[t];
+      values += REFINEMENT * ((long) blocks[t].rows + blocks[t].columns);
+      values += PER_RANDOM_DATUM * randomData(stage);
+      bytes += Double.BYTES * nodeCounts[t] * values;
+      bytes += (double) BYTES_PER_PATTERN_ENTRY * stage.entryColumn().length;
+    }
+    return bytes;
   }
 
   /** Refuses a model whose vectors alone, without any factor, would not fit. */
   static void requireRoom(ScenarioTree tree, List<StandardStage> stages) {
-    double[] nodeCounts = new double[stages.size()];
-    for (int t = 0; t < nodeCounts.length; t++) {
-      nodeCounts[t] = tree.stage(t).nodes().count();
+    double needed = 0;
+    for (int t = 0; t < stages.size(); t++) {
+      double nodes = tree.stage(t).nodes().count();
+      needed += Double.BYTES * nodes * vectorValues(tree.stage(t), stages.get(t));
     }
-    double needed = bytes(tree, stages, nodeCounts, new long[nodeCounts.length]);
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new RefusedException(
@@ -56,28 +79,26 @@ final class MemoryForecast {
               + (long) (needed / (1 << 20))
               + " MB, and the heap has "
               + (heap >> 20)
-              + " MB. Raise it (JAVA_OPTS=-Xmx...), or solve a sample with `bqsolve sample`");
+              + " MB. Give more with JAVA_OPTS=-Xmx<size>, or use bqsolve sample");
     }
   }
 
-  private static double bytes(
-      ScenarioTree tree, List<StandardStage> stages, double[] nodeCounts, long[] factorValues) {
-    double values = 0;
-    for (int t = 0; t < nodeCounts.length; t++) {
-      StageMatrix matrix = stages.get(t).matrix();
-      Stage stage = tree.stage(t);
-      long bounded = matrix.columns() - matrix.freeColumns();
-      // An upper bound adds a slack and its dual, its value and its residual.
-      long boxed = stages.get(t).upper().size() * (2L * PER_BOUND + 2);
-      long perNode =
-          PER_NODE
-              + PER_ROW_OR_COLUMN * ((long) matrix.rows() + matrix.columns())
-              + PER_BOUND * bounded
-              + boxed
-              + PER_USER_ROW_OR_COLUMN * ((long) stage.rows() + stage.columns())
-              + factorValues[t];
-      values += nodeCounts[t] * perNode;
-    }
-    return Double.BYTES * values;
+  private static long vectorValues(Stage stage, StandardStage standard) {
+    StageMatrix matrix = standard.matrix();
+    // An upper bound adds a slack and its dual, its value and its residual.
+    return PER_NODE
+        + PER_ROW_OR_COLUMN * ((long) matrix.rows() + matrix.columns())
+        + PER_BOUND * ((long) matrix.columns() - matrix.freeColumns())
+        + (2L * PER_BOUND + 2) * standard.upper().size()
+        + PER_USER_ROW_OR_COLUMN * ((long) stage.rows() + stage.columns());
+  }
+
+  private static long randomData(Stage stage) {
+    return (long) stage.cost().randomIndices().length
+        + stage.lower().randomIndices().length
+        + stage.upper().randomIndices().length
+        + stage.rowLower().randomIndices().length
+        + stage.rowUpper().randomIndices().length
+        + stage.coefficients().randomIndices().length;
   }
 }

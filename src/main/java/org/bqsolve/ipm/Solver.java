@@ -1,5 +1,6 @@
 package org.bqsolve.ipm;
 
+import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.ipm.loop.Strategy;
@@ -13,6 +14,8 @@ import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Status;
+import org.bqsolve.model.random.SamplingMethod;
+import org.bqsolve.model.random.StochasticProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
   /** Below this many nonzeros a solve is over before the vector kernels are compiled. */
   private static final long VECTOR_NONZEROS = 100_000;
+
+  private static final int MINIATURE_PATHS = 16;
 
   private final ScenarioTree tree;
   private final Run run;
@@ -52,13 +57,16 @@ public final class Solver {
     }
   }
 
-  /**
-   * The heap that solving with bq will take.
-   *
-   * @param core the model with one node in each stage
-   */
-  public static long predictBytes(ScenarioTree core, double[] nodeCounts) {
-    return (long) MemoryForecast.bytes(core, nodeCounts);
+  /** The peak memory of a process that solves with bq, found without expanding the tree. */
+  public static double predictBytes(StochasticProgram program) {
+    if (program.isContinuous()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // A few paths show which data are random, and so what presolve will leave.
+    int[] branching = new int[program.stageCount() - 1];
+    Arrays.setAll(branching, t -> t == 0 ? MINIATURE_PATHS : 1);
+    ScenarioTree miniature = program.sample(branching, SamplingMethod.LATIN_HYPERCUBE, 0);
+    return MemoryForecast.bytes(miniature, program.nodeCounts());
   }
 
   /** Starts compiling the vector kernels in the background, for a solve that is about to come. */

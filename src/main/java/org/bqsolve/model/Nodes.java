@@ -50,6 +50,21 @@ public final class Nodes {
     return parents;
   }
 
+  /** The first node whose parent is this one or a later one; the count if there is none. */
+  public int firstChild(int parent) {
+    int low = 0;
+    int high = parents.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (parents[middle] < parent) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   public double probability(int node) {
     return probabilities[node];
   }

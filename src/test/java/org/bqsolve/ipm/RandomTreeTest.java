@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -55,6 +56,14 @@ class RandomTreeTest {
         assertArrayEquals(one.solution().values().ofStage(t), other.solution().values().ofStage(t));
         assertArrayEquals(one.solution().duals().ofStage(t), other.solution().duals().ofStage(t));
       }
+    }
+  }
+
+  /** Multipliers that cancel to 1e-10 on these trees' dependent rows look like a contradiction. */
+  @Example
+  void nearCancellationIsNoProofOfInfeasibility() {
+    for (long seed : new long[] {27, 85, 96, 386}) {
+      assertProved(seed * 7919, Status.UNBOUNDED);
     }
   }
 

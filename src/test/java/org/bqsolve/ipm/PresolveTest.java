@@ -1,0 +1,76 @@
+package org.bqsolve.ipm;
+
+import static org.bqsolve.ipm.Sketch.INF;
+import static org.bqsolve.ipm.Sketch.each;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.bqsolve.ipm.prepare.StandardForm;
+import org.bqsolve.model.Result;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.model.Status;
+import org.junit.jupiter.api.Test;
+
+/** Each rule must shrink its model, and give back a dual that the original model accepts. */
+class PresolveTest {
+
+  @Test
+  void singletonRowBindsInSomeScenariosOnly() {
+    Sketch model = new Sketch().scenarios(0.25, 0.75).column("x", 2, 3, INF);
+    Result result = solve(model.row(each(4, 10), INF, 2, "x"), 0, 9);
+    assertEquals(0, result.solution().duals().get(1, 0, 0));
+    assertEquals(0.75, result.solution().duals().get(1, 1, 0), 1e-9);
+  }
+
+  @Test
+  void forcingRow() {
+    Sketch model = new Sketch().column("x", -1, 0, 9).column("y", -6, 0, 9);
+    Result result = solve(model.row(-INF, 0, 1, "x", 2, "y"), 0, 0);
+    assertEquals(-3, result.solution().duals().get(0, 0, 0), 1e-9);
+  }
+
+  @Test
+  void doubletonEquationWhoseColumnTheChildrenUse() {
+    Sketch model = new Sketch().column("x", 1, 0, INF).column("y", 0.5, 0, INF);
+    model.row(1, 1, 1, "x", -2, "y").scenarios(0.5, 0.5).column("short", 3, 0, INF);
+    solve(model.row(each(4, 8), INF, 1, "x", 1, "y", 1, "short"), 1, 1 + 2.5 * 7 / 3);
+  }
+
+  @Test
+  void impliedFreeColumnPassesItsCostToTheParent() {
+    Sketch model = new Sketch().column("x", -3, 0, 5).scenarios(0.5, 0.5);
+    model.column("held", each(1, 3), 0, INF);
+    Result result = solve(model.row(each(1, 2), each(1, 2), 1, "held", -1, "x"), 0, -1.5);
+    assertEquals(7, result.solution().values().get(1, 1, 0), 1e-9);
+    assertEquals(1.5, result.solution().duals().get(1, 1, 0), 1e-9);
+  }
+
+  @Test
+  void dearerTwinIsDominated() {
+    Sketch model = new Sketch().scenarios(0.5, 0.5).column("dear", 5, 0, INF);
+    Result result =
+        solve(model.column("cheap", 4, 0, INF).row(each(2, 4), INF, 1, "dear", 1, "cheap"), 0, 12);
+    assertEquals(0.5, result.solution().reducedCosts().get(1, 0, 0), 1e-9);
+  }
+
+  @Test
+  void dependentEquation() {
+    Sketch model = new Sketch();
+    for (String name : new String[] {"a", "b", "c", "d"}) {
+      model.column(name, name.equals("a") ? 1 : 2, 0, 9);
+    }
+    model.row(6, 6, 1, "a", 1, "b", 1, "c", 1, "d").row(0, 0, 1, "a", -1, "b", 1, "c", -1, "d");
+    solve(model.row(12, 12, 3, "a", 1, "b", 3, "c", 1, "d"), 2, 9);
+  }
+
+  private static Result solve(Sketch model, int rowsLeft, double optimum) {
+    ScenarioTree tree = model.minimise();
+    StandardForm form = new StandardForm(tree, StandardForm.Reach.SUBSTITUTION, 1e-8);
+    assertEquals(rowsLeft, form.stages().stream().mapToInt(stage -> stage.matrix().rows()).sum());
+    Result result = Solver.solve(tree, Settings.defaults(), Monitor.NONE);
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(optimum, result.quality().objective(), 1e-7 * (1 + Math.abs(optimum)));
+    assertTrue(result.iterations() < 10, "a later attempt without the rule had to step in");
+    return result;
+  }
+}
