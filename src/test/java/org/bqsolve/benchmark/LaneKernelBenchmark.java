@@ -128,7 +128,7 @@ public class LaneKernelBenchmark {
 
   @Benchmark
   public void correct() {
-    pairs.correct(out, x, z, dx, 0.1, weights, LENGTH);
+    pairs.correct(out, x, z, dx, 0.1, 1, weights, LENGTH);
   }
 
   @Benchmark

@@ -23,7 +23,7 @@ class BackendConformanceTest {
       int[][] tree = NewtonFixture.unevenTree(seed, 2 + seed % 2, 6);
       for (int decades : new int[] {0, 3, 10}) {
         NewtonFixture system = new NewtonFixture(seed, tree, SMALL, decades);
-        assertSolves(system, backend, decades < 10 ? 1 : 3);
+        assertSolves(system, backend, decades < 10 ? 2 : 4);
       }
     }
   }

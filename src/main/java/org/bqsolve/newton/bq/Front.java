@@ -147,17 +147,12 @@ final class Front {
    */
   private boolean[] earlyColumns(boolean linkingFirst) {
     SparsePattern own = stage.own.pattern;
-    boolean[] hasDiagonal = new boolean[stage.rows];
-    for (int j = 0; j < stage.columns; j++) {
-      for (int k = own.start[j]; k < own.start[j + 1]; k++) {
-        hasDiagonal[own.index[k]] |= entryOfColumn[j] < 0;
-      }
-    }
+    boolean[] bare = BareRows.of(stage.own, entryOfColumn);
     boolean[] early = new boolean[stage.columns];
     for (int j = 0; j < stage.columns; j++) {
       boolean needed = linkingFirst;
       for (int k = own.start[j]; k < own.start[j + 1]; k++) {
-        needed |= !hasDiagonal[own.index[k]];
+        needed |= bare[own.index[k]];
       }
       early[j] = needed && isLinking(j);
     }
