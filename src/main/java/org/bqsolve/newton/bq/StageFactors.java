@@ -20,6 +20,9 @@ final class StageFactors {
   /** Above this a front is mostly dense blocks, and its lane program would outgrow the cache. */
   private static final double MAX_LANE_FLOPS = 3e7;
 
+  /** Below this the supernodal code would take longer to load and compile than to run. */
+  private static final double MAX_SINGLE_LANE_FLOPS = 2e6;
+
   private record Scratch(
       double[] work, double[] h, double[] delta, double[] childSchur, double[] assembly) {}
 
@@ -47,7 +50,7 @@ final class StageFactors {
     lanes = layout.lanes;
     int batches = layout.batches.length;
     factors =
-        lanes.count() == 1 || front.flops() > MAX_LANE_FLOPS
+        front.flops() > (lanes.count() == 1 ? MAX_SINGLE_LANE_FLOPS : MAX_LANE_FLOPS)
             ? new SupernodalFactors(front, layout, kernel, matrix.layout().workers())
             : new LaneFactors(
                 front.factor,
