@@ -83,6 +83,7 @@ final class Attempt {
     }
     boolean accepted = iterate(problem, loop);
     run.lap("iterate");
+    run.monitor.note(goal.phase() + ": " + loop.directionCount() + " Newton directions");
     return accepted
         || (!bestOffered && offer(problem, atBest || saved == null ? loop.point() : saved));
   }
@@ -186,7 +187,8 @@ final class Attempt {
     for (var stage : form.stages()) {
       text.append(", ").append(stage.nodes().count()).append(" x (");
       text.append(stage.matrix().rows()).append(" rows, ");
-      text.append(stage.matrix().columns()).append(" columns)");
+      text.append(stage.matrix().columns()).append(" columns, ");
+      text.append(stage.matrix().byRow().nonzeros()).append(" nonzeros)");
     }
     return text.toString();
   }

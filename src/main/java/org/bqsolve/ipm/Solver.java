@@ -85,7 +85,6 @@ public final class Solver {
       if (Attempt.reaches(optimum, tree, strategy, run)) {
         return result(Status.OPTIMAL, optimum.best(), null);
       }
-
       Result proved = run.limitReached() == null ? diagnose(strategy) : null;
       Status limit = run.limitReached();
       if (proved != null) {

@@ -51,6 +51,8 @@ final class Directions {
   /** The affine target for each stage, shared so that it stays in cache. */
   private final double[][] minusOnes;
 
+  private int count;
+
   Directions(Problem problem, NewtonSystem system, Residuals residuals) {
     this.problem = problem;
     this.system = system;
@@ -62,6 +64,11 @@ final class Directions {
       minusOnes[t] = problem.layout.lanes(t).allocate(problem.bounded[t]);
       Arrays.fill(minusOnes[t], -1);
     }
+  }
+
+  /** How many directions have been computed. */
+  int count() {
+    return count;
   }
 
   /** Aims every product at zero. The direction's targets are not written. */
@@ -141,6 +148,7 @@ final class Directions {
   }
 
   private Reach solve(Variables point, Variables out, boolean affine, Batch.Task setTargets) {
+    count++;
     system.solve(
         out.xy(),
         (batch, worker) -> {

@@ -60,6 +60,11 @@ public final class Mehrotra {
     return progress;
   }
 
+  /** How many Newton directions the steps so far have taken. */
+  public int directionCount() {
+    return directions.count();
+  }
+
   /** The current x and y. A step that is broken off leaves them whole. */
   public KktVector point() {
     return point.xy();

@@ -22,8 +22,11 @@ public final class WarmUp {
   /** Calls between probes: enough to have a kernel compiled, given the launcher's flags. */
   private static final int CALLS = 600;
 
-  /** For a probe, compiled code needs a tenth of this, and any other several times as much. */
-  private static final long COMPILED_NANOS = 1500;
+  /** Calls in a probe: enough to outweigh a slow clock. */
+  private static final int PROBE_CALLS = 4;
+
+  /** For a probe, compiled code needs a fraction of this, and any other several times as much. */
+  private static final long COMPILED_NANOS = 12_000;
 
   /** A JVM that has not compiled a kernel by then is not going to. */
   private static final long GIVE_UP_NANOS = 5_000_000_000L;
@@ -102,7 +105,9 @@ public final class WarmUp {
     long fastest = Long.MAX_VALUE;
     for (int probe = 0; probe < 2; probe++) {
       long start = System.nanoTime();
-      call(kernel, true);
+      for (int call = 0; call < PROBE_CALLS; call++) {
+        call(kernel, true);
+      }
       fastest = Math.min(fastest, System.nanoTime() - start);
     }
     return fastest < COMPILED_NANOS;
