@@ -67,6 +67,8 @@ final class Attempt {
       run.monitor.note("presolve met a row that cannot be satisfied");
       return false;
     }
+    Mehrotra loop = new Mehrotra(problem, system, strategy);
+    run.lap("allocate");
     if (run.kernels.kind() == Kernel.VECTOR && problem.layout.isInterleaved()) {
       boolean compiled = WarmUp.finish(run::mustStop);
       run.lap("compile");
@@ -76,9 +78,7 @@ final class Attempt {
         return solve();
       }
     }
-    Mehrotra loop =
-        run.workers.unless(run::mustStop, () -> new Mehrotra(problem, system, strategy));
-    if (loop == null) {
+    if (run.workers.unless(run::mustStop, loop::start) == null) {
       return false;
     }
     boolean accepted = iterate(problem, loop);

@@ -63,7 +63,8 @@ class BackendConformanceTest {
   }
 
   /** Each equation must hold relative to the size of its own terms. */
-  private static void assertSolves(NewtonFixture system, String backend, int refinements, double allowed) {
+  private static void assertSolves(
+      NewtonFixture system, String backend, int refinements, double allowed) {
     UnaryOperator<double[]> solve = system.factor(backend);
     double[] solution = new double[system.rhs.length];
     double[] size = new double[solution.length];

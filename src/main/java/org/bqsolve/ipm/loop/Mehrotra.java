@@ -39,9 +39,9 @@ public final class Mehrotra {
   private Variables point;
   private Variables direction;
   private Variables spare;
-  private Progress progress;
+  private Progress progress = Progress.UNKNOWN;
 
-  /** Finds the starting point. */
+  /** Allocates all vectors, which needs no kernel and so can overlap with compiling them. */
   public Mehrotra(Problem problem, NewtonSystem backend, Strategy strategy) {
     this.problem = problem;
     system = new RefinedSystem(problem, backend);
@@ -53,7 +53,12 @@ public final class Mehrotra {
     point = Variables.allocate(problem);
     direction = Variables.allocate(problem);
     spare = Variables.allocate(problem);
-    progress = residuals.update(point, StartingPoint.find(problem, backend, point, spare.xy()));
+  }
+
+  /** Finds the starting point. Comes before all else. */
+  public Progress start() {
+    progress = residuals.update(point, StartingPoint.find(problem, system, point, spare.xy()));
+    return progress;
   }
 
   public Progress progress() {

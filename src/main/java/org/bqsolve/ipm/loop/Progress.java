@@ -1,5 +1,7 @@
 package org.bqsolve.ipm.loop;
 
+import static java.lang.Double.NaN;
+
 /**
  * How far a point is from optimal, in the standard form's units.
  *
@@ -15,6 +17,8 @@ public record Progress(
     double dualResidual,
     double complementarity,
     double mu) {
+
+  static final Progress UNKNOWN = new Progress(NaN, NaN, NaN, NaN, NaN, NaN);
 
   public boolean isFinite() {
     return Double.isFinite(primalObjective + dualObjective + primalResidual + dualResidual + mu);

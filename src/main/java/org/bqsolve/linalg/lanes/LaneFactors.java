@@ -78,11 +78,13 @@ public final class LaneFactors implements PartialFactors {
   }
 
   @Override
+  public void allocate(int batch) {
+    triangles[batch] = lanes.allocate(triangleEntries);
+    inversePivots[batch] = lanes.allocate(panels.eliminated);
+  }
+
+  @Override
   public int factor(int batch, double[] work, PivotRule rule) {
-    if (triangles[batch] == null) {
-      triangles[batch] = lanes.allocate(triangleEntries);
-      inversePivots[batch] = lanes.allocate(panels.eliminated);
-    }
     int lost = elimination.run(work, rule);
     packTriangle.set(triangles[batch], work, work);
     packPivots.set(inversePivots[batch], work, work);

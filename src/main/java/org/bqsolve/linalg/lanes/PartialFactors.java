@@ -22,6 +22,9 @@ public interface PartialFactors {
   /** The entry of the work array for a position {@code row >= column} in pivot order. */
   int slot(int row, int column);
 
+  /** Makes room for one batch's factors. Different batches may be done at once. */
+  void allocate(int batch);
+
   /** Factors one batch, destroying the head of the work array. Returns the lost pivots. */
   int factor(int batch, double[] work, PivotRule rule);
 

@@ -59,6 +59,7 @@ public final class BirgeQiSystem implements NewtonSystem {
         exchanges[t - 1] = new Exchange(layout, t, factors[t].schurEntries());
       }
     }
+    layout.forEachBatch((batch, worker) -> factors[batch.stage].allocate(batch));
   }
 
   /** For each stage, how many doubles a node's factors take. */

@@ -74,6 +74,11 @@ final class StageFactors {
     scratch = new Scratch[matrix.layout().workers().threads()];
   }
 
+  void allocate(Batch batch) {
+    inverse[batch.indexInStage] = new double[numerators.length];
+    factors.allocate(batch.indexInStage);
+  }
+
   int schurEntries() {
     return schurEntries;
   }
@@ -92,9 +97,7 @@ final class StageFactors {
     int lost = 0;
     for (Batch batch : group.batches) {
       int index = batch.indexInStage;
-      if (inverse[index] == null) {
-        inverse[index] = new double[numerators.length];
-      }
+
       diagonal.fill(batch, worker, own.h, own.delta);
       lanes.kernels().divide(inverse[index], numerators, own.h, numerators.length);
       Arrays.fill(own.work, 0, head, 0);

@@ -43,10 +43,12 @@ final class SupernodalFactors implements PartialFactors {
   }
 
   @Override
+  public void allocate(int batch) {
+    batches[batch] = newState();
+  }
+
+  @Override
   public int factor(int batch, double[] work, PivotRule rule) {
-    if (batches[batch] == null) {
-      batches[batch] = newState();
-    }
     State state = batches[batch];
     int lost = 0;
     int head = headSlots();
