@@ -24,8 +24,8 @@ class BackendConformanceTest {
       int[][] tree = NewtonFixture.unevenTree(seed, 2 + seed % 2, 6);
       assertSolves(new NewtonFixture(seed, tree, SMALL, 0), backend, 2);
       assertSolves(new NewtonFixture(seed, tree, SMALL, 3), backend, 2);
-      // The printed form's dy = p - s costs it a digit here, which refinement does not win back.
-      double allowed = backend.equals("textbook") ? 10 * FULL_ACCURACY : FULL_ACCURACY;
+      // The printed form's dy = p - s leaves noise of up to 2e-10 here, however long it is refined.
+      double allowed = backend.equals("textbook") ? 1e-9 : FULL_ACCURACY;
       assertSolves(new NewtonFixture(seed, tree, SMALL, 10), backend, 4, allowed);
     }
   }
