@@ -1,5 +1,7 @@
 package org.bqsolve.ipm;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.ipm.loop.Mehrotra;
 import org.bqsolve.ipm.loop.Problem;
@@ -31,6 +33,7 @@ final class Attempt {
   private final Goal goal;
   private final Run run;
   private final StandardForm form;
+  private final List<Solution> buffers = new ArrayList<>();
 
   /** A copy of the best point so far, made only when a step leads away from it. */
   private @Nullable KktVector saved;
@@ -139,11 +142,22 @@ final class Attempt {
 
   private boolean offer(Problem problem, KktVector point) {
     run.lap("iterate");
-    Solution solution = Solution.allocate(tree);
+    Solution solution = freeBuffer();
     form.postsolve().restore(problem.layout, point, solution);
     boolean accepted = goal.accepts(solution);
     run.lap("check");
     return accepted;
+  }
+
+  /** A solution is as large as the iterate, so one that the goal has let go of is used again. */
+  private Solution freeBuffer() {
+    for (Solution buffer : buffers) {
+      if (!goal.keeps(buffer)) {
+        return buffer;
+      }
+    }
+    buffers.add(Solution.allocate(tree));
+    return buffers.get(buffers.size() - 1);
   }
 
   private double gap(Progress now) {

@@ -15,4 +15,9 @@ interface Goal {
 
   /** Judges a point of the attempt's model, with values and duals set; true ends the attempt. */
   boolean accepts(Solution point);
+
+  /** Whether it still holds on to a point that it was offered. */
+  default boolean keeps(Solution point) {
+    return false;
+  }
 }

@@ -34,7 +34,7 @@ final class MemoryForecast {
   private static final int PER_RANDOM_DATUM = 4;
 
   /** Java itself, and for each entry of a stage's pattern what presolve and analysis build. */
-  private static final double PROCESS_BYTES = 100e6;
+  private static final double PROCESS_BYTES = 140e6;
 
   private static final int BYTES_PER_PATTERN_ENTRY = 2500;
 

@@ -49,6 +49,11 @@ final class Optimum implements Goal {
     return quality.error() <= run.settings.tolerance();
   }
 
+  @Override
+  public boolean keeps(Solution point) {
+    return best != null && best.solution.equals(point);
+  }
+
   /** Completes a solution from its values and duals. */
   Point measure(Solution solution) {
     if (check == null) {

@@ -1,5 +1,6 @@
 package org.bqsolve.ipm.prepare;
 
+import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.ipm.proof.NodeData;
 import org.bqsolve.model.DataVector;
@@ -73,7 +74,10 @@ public final class Postsolve {
             double[] values = solution.values().ofStage(t);
             System.arraycopy(anchor, 0, values, batch.nodes[lane] * anchor.length, anchor.length);
             columns[t].addTo(values, batch, lane, x);
-            rows[t].addTo(solution.duals().ofStage(t), batch, lane, y);
+            double[] duals = solution.duals().ofStage(t);
+            int rowCount = rows[t].position.length;
+            Arrays.fill(duals, batch.nodes[lane] * rowCount, (batch.nodes[lane] + 1) * rowCount, 0);
+            rows[t].addTo(duals, batch, lane, y);
           }
         });
     Traces traces = new Traces(tree, solution);
