@@ -130,43 +130,4 @@ public abstract class MachineBenchmark {
     s8.intoArray(sums, 8 * STEP);
     s9.intoArray(sums, 9 * STEP);
   }
-
-  /** A multiplication and then an addition, as the lane kernels do them. */
-  @Benchmark
-  @OperationsPerInvocation(2 * CHAINS * SLICE)
-  public void flopsUnfused() {
-    DoubleVector a = all(factor);
-    DoubleVector s0 = load(sums, 0);
-    DoubleVector s1 = load(sums, STEP);
-    DoubleVector s2 = load(sums, 2 * STEP);
-    DoubleVector s3 = load(sums, 3 * STEP);
-    DoubleVector s4 = load(sums, 4 * STEP);
-    DoubleVector s5 = load(sums, 5 * STEP);
-    DoubleVector s6 = load(sums, 6 * STEP);
-    DoubleVector s7 = load(sums, 7 * STEP);
-    DoubleVector s8 = load(sums, 8 * STEP);
-    DoubleVector s9 = load(sums, 9 * STEP);
-    for (int i = 0; i < SLICE; i += STEP) {
-      s0 = s0.mul(a).add(a);
-      s1 = s1.mul(a).add(a);
-      s2 = s2.mul(a).add(a);
-      s3 = s3.mul(a).add(a);
-      s4 = s4.mul(a).add(a);
-      s5 = s5.mul(a).add(a);
-      s6 = s6.mul(a).add(a);
-      s7 = s7.mul(a).add(a);
-      s8 = s8.mul(a).add(a);
-      s9 = s9.mul(a).add(a);
-    }
-    s0.intoArray(sums, 0);
-    s1.intoArray(sums, STEP);
-    s2.intoArray(sums, 2 * STEP);
-    s3.intoArray(sums, 3 * STEP);
-    s4.intoArray(sums, 4 * STEP);
-    s5.intoArray(sums, 5 * STEP);
-    s6.intoArray(sums, 6 * STEP);
-    s7.intoArray(sums, 7 * STEP);
-    s8.intoArray(sums, 8 * STEP);
-    s9.intoArray(sums, 9 * STEP);
-  }
 }
