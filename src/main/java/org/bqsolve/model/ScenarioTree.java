@@ -107,8 +107,4 @@ public record ScenarioTree(
     }
     return inherited;
   }
-
-  public ScenarioTree withMaximize(boolean sense) {
-    return new ScenarioTree(name, sense, objectiveConstant, stages);
-  }
 }

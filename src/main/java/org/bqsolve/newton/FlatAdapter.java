@@ -1,6 +1,5 @@
 package org.bqsolve.newton;
 
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.lanes.PlainKernels;
 
 /** Serves the loop's batches with a backend that works on the {@link FlatMatrix}. */
@@ -37,7 +36,7 @@ public final class FlatAdapter implements NewtonSystem {
   }
 
   @Override
-  public int factor(Diagonal diagonal, PivotRule rule) {
+  public void factor(Diagonal diagonal) {
     layout.forEachBatch(
         (batch, worker) -> {
           double[] h = batchH.of(batch.stage, worker);
@@ -46,7 +45,7 @@ public final class FlatAdapter implements NewtonSystem {
           flatten(batch, h, flatH, firstColumn);
           flatten(batch, delta, flatDelta, firstRow);
         });
-    return system.factor(flatH, flatDelta);
+    system.factor(flatH, flatDelta);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.bqsolve.newton;
 
-import org.bqsolve.linalg.PivotRule;
-
 /**
  * What every backend gives the loop once it has analysed A: for positive diagonals H and Δ,
  *
@@ -24,8 +22,7 @@ public interface NewtonSystem {
   /** The backend's name. */
   String name();
 
-  /** Factors, and returns how many pivots were lost to cancellation and replaced. */
-  int factor(Diagonal diagonal, PivotRule rule);
+  void factor(Diagonal diagonal);
 
   /**
    * Overwrites (f, g) with (dx, dy).

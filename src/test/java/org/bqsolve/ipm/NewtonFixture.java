@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.linalg.Kernel;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.SparsePattern;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.model.DataVector;
@@ -78,8 +77,7 @@ final class NewtonFixture {
     NewtonSystem system = Backends.analyse(backend, matrix, Kernel.SCALAR);
     double[] ones = IntStream.range(0, rhs.length).mapToDouble(k -> 1).toArray();
     for (double[] values : new double[][] {ones, diagonal}) {
-      system.factor(
-          (batch, worker, h, delta) -> move(batch, values, h, delta, true), PivotRule.DEFAULT);
+      system.factor((batch, worker, h, delta) -> move(batch, values, h, delta, true));
     }
     return right -> solve(system, right);
   }

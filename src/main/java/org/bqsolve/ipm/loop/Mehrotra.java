@@ -2,7 +2,6 @@ package org.bqsolve.ipm.loop;
 
 import org.bqsolve.ipm.loop.Directions.Prediction;
 import org.bqsolve.ipm.loop.Directions.Reach;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
 
@@ -97,7 +96,7 @@ public final class Mehrotra {
 
   /** Leaves the next point in {@code direction}. */
   private Step tryStep() {
-    system.factor(safeguard.diagonal(point), PivotRule.DEFAULT);
+    system.factor(safeguard.diagonal(point));
     Reach reach = findDirection();
     double primal = stepLength(reach.primal());
     double dual = stepLength(reach.dual());

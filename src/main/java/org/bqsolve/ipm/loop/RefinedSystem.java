@@ -3,7 +3,6 @@ package org.bqsolve.ipm.loop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.KktVector;
@@ -59,8 +58,8 @@ final class RefinedSystem implements NewtonSystem {
   }
 
   @Override
-  public int factor(Diagonal diagonal, PivotRule rule) {
-    return backend.factor(diagonal, rule);
+  public void factor(Diagonal diagonal) {
+    backend.factor(diagonal);
   }
 
   @Override

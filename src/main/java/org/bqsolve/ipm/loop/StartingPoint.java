@@ -2,7 +2,6 @@ package org.bqsolve.ipm.loop;
 
 import java.util.Arrays;
 import org.bqsolve.ipm.loop.Variables.Side;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.lanes.PlainKernels;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.KktVector;
@@ -42,8 +41,7 @@ final class StartingPoint {
         (batch, worker, h, delta) -> {
           Problem.fillLanes(h, 0, 1, problem.weights.of(batch));
           Problem.fillLanes(delta, 0, REGULARISATION, problem.inverseWeights.of(batch));
-        },
-        PivotRule.DEFAULT);
+        });
     system.solve(
         point.xy(),
         (batch, worker) -> {

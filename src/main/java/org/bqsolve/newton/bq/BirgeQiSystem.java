@@ -1,8 +1,6 @@
 package org.bqsolve.newton.bq;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import org.bqsolve.linalg.Kernel;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.SparsePattern;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.Exchange;
@@ -80,16 +78,14 @@ public final class BirgeQiSystem implements NewtonSystem {
   }
 
   @Override
-  public int factor(Diagonal diagonal, PivotRule rule) {
-    AtomicInteger lost = new AtomicInteger();
+  public void factor(Diagonal diagonal) {
     layout.upward(
         (group, worker) -> {
           int t = group.stage;
           Exchange below = t < exchanges.length ? exchanges[t] : null;
           Exchange above = t > 0 ? exchanges[t - 1] : null;
-          lost.addAndGet(factors[t].factor(group, worker, diagonal, rule, below, above));
+          factors[t].factor(group, worker, diagonal, below, above);
         });
-    return lost.get();
   }
 
   @Override

@@ -83,18 +83,16 @@ final class StageFactors {
     return schurEntries;
   }
 
-  /** Factors a group's nodes and sends their Schur complements up. Returns the lost pivots. */
-  int factor(
+  /** Factors a group's nodes and sends their Schur complements up. */
+  void factor(
       Group group,
       int worker,
       NewtonSystem.Diagonal diagonal,
-      PivotRule rule,
       @Nullable Exchange withChildren,
       @Nullable Exchange withParents) {
     Scratch own = scratch(worker);
     int head = factors.headSlots() * lanes.count();
     Arrays.fill(own.work, head, own.work.length, 0);
-    int lost = 0;
     for (Batch batch : group.batches) {
       int index = batch.indexInStage;
 
@@ -107,12 +105,11 @@ final class StageFactors {
         withChildren.receiveSum(batch, own.childSchur);
         assembly.addChildren(own.work, own.childSchur, own.assembly);
       }
-      lost += factors.factor(index, own.work, rule);
+      factors.factor(index, own.work, PivotRule.DEFAULT);
     }
     if (withParents != null) {
       withParents.sendUp(group, own.work, factors.headSlots());
     }
-    return lost;
   }
 
   private Scratch scratch(int worker) {
