@@ -22,6 +22,8 @@ public final class Block {
 
   private final SharedMatrix shared;
   private final Products random;
+  private final SharedMatrix sharedTransposed;
+  private final Products randomTransposed;
 
   private Block(Builder entries, int rows, int columns, Lanes lanes) {
     pattern = SparsePattern.of(rows, columns, entries.rows, entries.columns);
@@ -42,7 +44,9 @@ public final class Block {
       }
     }
     shared = sharedEntries.build(lanes);
-    random = randomEntries.buildScheduled(lanes);
+    random = randomEntries.build(lanes);
+    sharedTransposed = sharedEntries.buildTransposed(lanes);
+    randomTransposed = randomEntries.buildTransposed(lanes);
   }
 
   /** {@code out += sign * B x}. */
@@ -53,8 +57,8 @@ public final class Block {
 
   /** {@code out += sign * B'y}. */
   public void transposeMultiplyAdd(double[] out, double sign, double[] randomValues, double[] y) {
-    shared.transposeMultiplyAdd(out, sign, y);
-    random.addTransposed(out, sign, randomValues, y);
+    sharedTransposed.multiplyAdd(out, sign, y);
+    randomTransposed.add(out, sign, randomValues, y);
   }
 
   /** Collects entries, each position at most once. */

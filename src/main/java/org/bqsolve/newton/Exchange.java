@@ -1,9 +1,10 @@
 package org.bqsolve.newton;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
 import static org.bqsolve.linalg.lanes.PlainKernels.addStrided;
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
 import static org.bqsolve.linalg.lanes.PlainKernels.copyStrided;
 
-import java.util.Arrays;
 import org.bqsolve.linalg.IntList;
 
 /**
@@ -18,6 +19,9 @@ public final class Exchange {
   /** For each parent batch, triples: a group, the parent's index there, and its lane. */
   private final int[][] senders;
 
+  /** For each group, whether its lanes are those of one parent batch, so that vectors go whole. */
+  private final boolean[] inLine;
+
   private final double[][] sentUp;
   private final double[][] sentDown;
 
@@ -31,8 +35,10 @@ public final class Exchange {
     for (int b = 0; b < lists.length; b++) {
       lists[b] = new IntList();
     }
+    inLine = new boolean[children.groups.length];
     for (Group group : children.groups) {
-      for (int p = 0; p < group.parents.length; p++) {
+      inLine[group.indexInStage] = isInLine(group);
+      for (int p = 0; p < (inLine[group.indexInStage] ? 1 : group.parents.length); p++) {
         int place = parents.placeOfNode[group.parents[p]];
         IntList list = lists[place / parentLanes];
         list.add(group.indexInStage);
@@ -48,30 +54,57 @@ public final class Exchange {
     sentDown = new double[lists.length][];
   }
 
+  private boolean isInLine(Group group) {
+    int lanes = parents.lanes.count();
+    int first = parents.placeOfNode[group.parents[0]];
+    boolean same =
+        children.lanes.count() == lanes && group.parents.length == lanes && first % lanes == 0;
+    for (int p = 0; same && p < lanes; p++) {
+      same = parents.placeOfNode[group.parents[p]] == first + p;
+    }
+    return same;
+  }
+
   /** Hands over a group's sum, which starts at entry {@code firstEntry} of {@code values}. */
   public void sendUp(Group group, double[] values, int firstEntry) {
     if (sentUp[group.indexInStage] == null) {
-      sentUp[group.indexInStage] = new double[Math.multiplyExact(size, group.parents.length)];
+      sentUp[group.indexInStage] =
+          new double[Math.addExact(START, Math.multiplyExact(size, group.parents.length))];
     }
     double[] sums = sentUp[group.indexInStage];
-    Arrays.fill(sums, 0);
     int lanes = children.lanes.count();
+    if (inLine[group.indexInStage]) {
+      System.arraycopy(values, children.lanes.at(firstEntry), sums, START, size * lanes);
+      return;
+    }
+    clear(sums);
     for (int lane = 0; lane < group.batches[0].realLanes; lane++) {
       addStrided(
-          sums, group.parentOfLane[lane] * size, 1, values, firstEntry * lanes + lane, lanes, size);
+          sums,
+          START + group.parentOfLane[lane] * size,
+          1,
+          values,
+          children.lanes.at(firstEntry) + lane,
+          lanes,
+          size);
     }
   }
 
   /** Overwrites the start of {@code out} with the sum over each lane's children. */
   public void receiveSum(Batch parent, double[] out) {
     int lanes = parent.lanes();
-    Arrays.fill(out, 0, size * lanes, 0);
+    clear(out, START, parents.lanes.at(size));
     int[] from = senders[parent.indexInStage];
     for (int k = 0; k < from.length; k += 3) {
-      addStrided(out, from[k + 2], lanes, sentUp[from[k]], from[k + 1] * size, 1, size);
+      double[] sums = sentUp[from[k]];
+      if (inLine[from[k]]) {
+        parents.lanes.kernels().addMultiple(out, out, 1, sums, sums.length);
+      } else {
+        addStrided(out, START + from[k + 2], lanes, sums, START + from[k + 1] * size, 1, size);
+      }
     }
     for (int lane = parent.realLanes; lane < lanes; lane++) {
-      copyStrided(out, lane, lanes, out, parent.realLanes - 1, lanes, size);
+      copyStrided(out, START + lane, lanes, out, START + parent.realLanes - 1, lanes, size);
     }
   }
 
@@ -80,7 +113,7 @@ public final class Exchange {
     if (sentDown[parent.indexInStage] == null) {
       sentDown[parent.indexInStage] = parents.lanes.allocate(size);
     }
-    Arrays.fill(sentDown[parent.indexInStage], 0);
+    clear(sentDown[parent.indexInStage]);
     return sentDown[parent.indexInStage];
   }
 
@@ -88,11 +121,22 @@ public final class Exchange {
   public void receive(Group group, double[] out, int firstEntry) {
     int lanes = children.lanes.count();
     int parentLanes = parents.lanes.count();
+    if (inLine[group.indexInStage]) {
+      double[] source = sentDown[parents.placeOfNode[group.parents[0]] / lanes];
+      System.arraycopy(source, START, out, children.lanes.at(firstEntry), size * lanes);
+      return;
+    }
     for (int lane = 0; lane < lanes; lane++) {
       int place = parents.placeOfNode[group.parents[group.parentOfLane[lane]]];
       double[] source = sentDown[place / parentLanes];
       copyStrided(
-          out, firstEntry * lanes + lane, lanes, source, place % parentLanes, parentLanes, size);
+          out,
+          children.lanes.at(firstEntry) + lane,
+          lanes,
+          source,
+          START + place % parentLanes,
+          parentLanes,
+          size);
     }
   }
 }

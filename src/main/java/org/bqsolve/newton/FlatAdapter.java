@@ -1,5 +1,7 @@
 package org.bqsolve.newton;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import org.bqsolve.linalg.lanes.PlainKernels;
 
 /** Serves the loop's batches with a backend that works on the {@link FlatMatrix}. */
@@ -77,19 +79,19 @@ public final class FlatAdapter implements NewtonSystem {
 
   private static void flatten(Batch batch, double[] interleaved, double[] flat, int[] first) {
     int lanes = batch.lanes();
-    int size = interleaved.length / lanes;
+    int size = (interleaved.length - START) / lanes;
     for (int lane = 0; lane < batch.realLanes; lane++) {
       int at = first[batch.stage] + batch.nodes[lane] * size;
-      PlainKernels.copyStrided(flat, at, 1, interleaved, lane, lanes, size);
+      PlainKernels.copyStrided(flat, at, 1, interleaved, START + lane, lanes, size);
     }
   }
 
   private static void interleave(Batch batch, double[] interleaved, double[] flat, int[] first) {
     int lanes = batch.lanes();
-    int size = interleaved.length / lanes;
+    int size = (interleaved.length - START) / lanes;
     for (int lane = 0; lane < lanes; lane++) {
       int at = first[batch.stage] + batch.nodes[lane] * size;
-      PlainKernels.copyStrided(interleaved, lane, lanes, flat, at, 1, size);
+      PlainKernels.copyStrided(interleaved, START + lane, lanes, flat, at, 1, size);
     }
   }
 }

@@ -1,20 +1,23 @@
 package org.bqsolve.newton;
 
 import java.util.Arrays;
+import org.bqsolve.linalg.lanes.Lanes;
 import org.bqsolve.model.DataVector;
 import org.bqsolve.model.Datum;
 
 /** Interleaves a stage's data for its batches. What all nodes share is interleaved only once. */
 public final class Loader {
+  private final Lanes lanes;
   private final double[] template;
   private final int[] randomIndices;
   private final Datum[] randomData;
 
-  public Loader(DataVector data, int lanes) {
+  public Loader(DataVector data, Lanes lanes) {
+    this.lanes = lanes;
     double[] shared = data.toArray(0);
-    template = new double[Math.multiplyExact(shared.length, lanes)];
+    template = lanes.allocate(shared.length);
     for (int e = 0; e < shared.length; e++) {
-      Arrays.fill(template, e * lanes, (e + 1) * lanes, shared[e]);
+      Arrays.fill(template, lanes.at(e), lanes.at(e + 1), shared[e]);
     }
     randomIndices = data.randomIndices();
     randomData = new Datum[randomIndices.length];
@@ -25,10 +28,10 @@ public final class Loader {
 
   public void load(Batch batch, double[] out) {
     System.arraycopy(template, 0, out, 0, template.length);
-    int lanes = batch.lanes();
     for (int k = 0; k < randomData.length; k++) {
-      for (int lane = 0; lane < lanes; lane++) {
-        out[randomIndices[k] * lanes + lane] = randomData[k].at(batch.nodes[lane]);
+      int first = lanes.at(randomIndices[k]);
+      for (int lane = 0; lane < batch.nodes.length; lane++) {
+        out[first + lane] = randomData[k].at(batch.nodes[lane]);
       }
     }
   }

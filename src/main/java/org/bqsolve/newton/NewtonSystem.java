@@ -32,6 +32,13 @@ public interface NewtonSystem {
    */
   void solve(KktVector vector, Batch.Task before, Batch.Task after);
 
+  /** Both at once, so that a backend may use its factors while they are in cache. */
+  default void factorAndSolve(
+      Diagonal diagonal, KktVector vector, Batch.Task before, Batch.Task after) {
+    factor(diagonal);
+    solve(vector, before, after);
+  }
+
   long factorNonzeros();
 
   /** Of one factorization, a multiply-add counting as two. */

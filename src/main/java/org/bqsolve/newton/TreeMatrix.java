@@ -1,6 +1,7 @@
 package org.bqsolve.newton;
 
-import java.util.Arrays;
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
+
 import java.util.List;
 import org.bqsolve.model.DataVector;
 
@@ -34,7 +35,7 @@ public final class TreeMatrix {
       links[t] = blocks[t].links;
       DataVector random = stages.get(t).values().randomPart();
       randomCounts[t] = random.size();
-      loaders[t] = new Loader(random, layout.lanes(t).count());
+      loaders[t] = new Loader(random, layout.lanes(t));
     }
     randomValues = new TreeVector(layout, randomCounts);
     traffic = new LinkTraffic(layout, blocks);
@@ -104,7 +105,7 @@ public final class TreeMatrix {
           double[] links = linkValues.of(group.stage, worker);
           double[] sums = linkSums.of(group.stage, worker);
           traffic.receiveLinks(group, links);
-          Arrays.fill(sums, 0);
+          clear(sums);
           for (Batch batch : group.batches) {
             if (batch.stage == last) {
               before.run(batch, worker);

@@ -1,8 +1,10 @@
 package org.bqsolve.newton;
 
+import org.bqsolve.linalg.lanes.LaneKernels;
+
 /** Some numbers for every node, as one interleaved array for each batch. */
 public final class TreeVector {
-  private static final double[] EMPTY = {};
+  private static final double[] EMPTY = new double[LaneKernels.START];
 
   private final double[][] arrays;
 

@@ -1,8 +1,11 @@
 package org.bqsolve.benchmark;
 
 import static org.bqsolve.linalg.lanes.LaneKernels.PANEL;
+import static org.bqsolve.linalg.lanes.LaneKernels.PIVOT;
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
 import static org.bqsolve.linalg.lanes.LaneKernels.WIDTH;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -28,10 +31,12 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 2, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:ObjectAlignmentInBytes=64"})
 public class LaneKernelBenchmark {
   private static final int ENTRIES = 512;
-  private static final int LENGTH = ENTRIES * WIDTH;
+  private static final int LENGTH = START + ENTRIES * WIDTH;
   private static final int PANEL_ROWS = 24;
   private static final PairKernels.Trial TRIAL = new PairKernels.Trial(0.9, 0.9, 1.5, 2.5);
 
@@ -39,20 +44,26 @@ public class LaneKernelBenchmark {
 
   private final Random random = new Random(1);
   private final double[] out = between(1, 2, LENGTH);
+  private final double[] f = new double[LENGTH];
+  private final double[] zeros = new double[LENGTH];
   private final double[] x = between(1, 2, LENGTH);
   private final double[] z = between(1, 2, LENGTH);
   private final double[] dx = between(-1, 1, LENGTH);
   private final double[] target = between(-1, 1, LENGTH);
   private final double[] weights = between(1, 2, WIDTH);
   private final double[] primalSums = new double[WIDTH];
+  private final double[] linear = new double[WIDTH];
+  private final double[] quadratic = new double[WIDTH];
   private final double[] dualSums = new double[WIDTH];
-  private final int[] outAt = scattered();
+  private final int[] outAt = Arrays.stream(scattered()).sorted().toArray();
   private final int[] leftAt = scattered();
   private final int[] rightAt = scattered();
   private final int[] afterPanel =
       IntStream.range(0, PANEL_ROWS * (PANEL_ROWS + 1) / 2)
-          .map(k -> (PANEL_ROWS * PANEL + k) * WIDTH)
+          .map(k -> START + (PANEL_ROWS * PANEL + k) * WIDTH)
           .toArray();
+  private final int[] columns =
+      IntStream.range(0, ENTRIES).map(k -> k % 8 == 0 ? leftAt[k] | PIVOT : leftAt[k]).toArray();
   private LaneKernels lanes;
   private PairKernels pairs;
 
@@ -61,7 +72,7 @@ public class LaneKernelBenchmark {
   }
 
   private int[] scattered() {
-    return random.ints(ENTRIES, 0, ENTRIES).map(entry -> entry * WIDTH).toArray();
+    return random.ints(ENTRIES, 0, ENTRIES).map(entry -> START + entry * WIDTH).toArray();
   }
 
   @Setup
@@ -82,13 +93,23 @@ public class LaneKernelBenchmark {
   }
 
   @Benchmark
-  public void setProducts() {
-    lanes.setProducts(out, outAt, x, leftAt, z, rightAt);
+  public void finishColumns() {
+    lanes.finishColumns(zeros, columns, 0, 1, out, START);
+  }
+
+  @Benchmark
+  public void forward() {
+    lanes.forward(zeros, columns, x);
+  }
+
+  @Benchmark
+  public void backward() {
+    lanes.backward(zeros, columns, x);
   }
 
   @Benchmark
   public void updateFromPanel() {
-    lanes.updateFromPanel(out, 0, PANEL_ROWS, afterPanel, -1, WIDTH);
+    lanes.updateFromPanel(out, START, PANEL_ROWS, afterPanel, -1);
   }
 
   @Benchmark
@@ -123,31 +144,31 @@ public class LaneKernelBenchmark {
 
   @Benchmark
   public void barrier() {
-    pairs.barrier(out, x, z, 1e-10, weights, LENGTH);
+    pairs.barrier(out, x, z, 1e-10, weights);
   }
 
   @Benchmark
   public void correct() {
-    pairs.correct(out, x, z, dx, 0.1, 1, weights, LENGTH);
+    pairs.correct(out, x, z, dx, 0.1, 1, weights, f, z, 1);
   }
 
   @Benchmark
   public void recentre() {
-    pairs.recentre(out, x, z, dx, target, TRIAL, weights, LENGTH);
+    pairs.recentre(out, x, z, dx, target, TRIAL, weights, f, z, 1);
   }
 
   @Benchmark
   public void steepestFalls() {
-    pairs.steepestFalls(primalSums, dualSums, x, dx, target, LENGTH);
+    pairs.steepestFalls(primalSums, dualSums, x, dx, target);
   }
 
   @Benchmark
   public void affineSums() {
-    pairs.affineSums(primalSums, dualSums, x, z, dx, LENGTH);
+    pairs.affineSums(primalSums, dualSums, linear, quadratic, x, z, dx);
   }
 
   @Benchmark
   public void stepDual() {
-    pairs.stepDual(out, x, z, dx, 0.25, LENGTH);
+    pairs.stepDual(out, x, z, dx, 0.25);
   }
 }

@@ -1,5 +1,7 @@
 package org.bqsolve.ipm;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -98,13 +100,13 @@ final class NewtonFixture {
   }
 
   private static void move(Batch batch, double[] all, int first, double[] lanes, boolean in) {
-    int size = lanes.length / batch.lanes();
-    for (int k = 0; k < lanes.length; k++) {
+    int size = (lanes.length - START) / batch.lanes();
+    for (int k = 0; k < lanes.length - START; k++) {
       int at = first + batch.nodes[k % batch.lanes()] * size + k / batch.lanes();
       if (in) {
-        lanes[k] = all[at];
+        lanes[START + k] = all[at];
       } else {
-        all[at] = lanes[k];
+        all[at] = lanes[START + k];
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.NewtonSystem;
 
@@ -9,16 +11,16 @@ record Barrier(Problem problem, Variables point, Regularisation terms)
 
   @Override
   public void fill(Batch batch, int worker, double[] h, double[] rowDiagonal) {
-    double[] weights = problem.weights.of(batch);
+    double[] weights = problem.weights(batch);
     double[] z = point.z().of(batch);
-    problem.pairs(batch).barrier(h, point.x(batch), z, terms.rho(), weights, z.length);
+    problem.pairs(batch).barrier(h, point.x(batch), z, terms.rho(), weights);
     Problem.fillLanes(h, z.length, terms.freeRho(), weights);
     double[] w = point.w().of(batch);
-    if (w.length > 0) {
+    if (problem.hasUpperBounds(batch)) {
       double[] ratio = problem.otherScratch(batch, worker);
       problem.lanes(batch).divide(ratio, w, point.s().of(batch), w.length);
       problem.lanes(batch).addMultiple(h, h, 1, ratio, w.length);
     }
-    Problem.fillLanes(rowDiagonal, 0, terms.delta(), problem.inverseWeights.of(batch));
+    Problem.fillLanes(rowDiagonal, START, terms.delta(), problem.inverseWeights(batch));
   }
 }

@@ -1,6 +1,5 @@
 package org.bqsolve.ipm.loop;
 
-import java.util.Arrays;
 import org.bqsolve.ipm.loop.Variables.Side;
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.newton.Batch;
@@ -40,30 +39,30 @@ final class Directions {
   /** The affine direction's reach, and the sum of the products after as much of it as fits. */
   record Prediction(Reach reach, double complementarity) {}
 
+  /** Sets the targets t of one side's pairs, whose duals are z, and {@code f = base - sign t z}. */
+  @FunctionalInterface
+  private interface Targets {
+    void set(Batch batch, Side side, double[] z, double[] f, double[] base);
+  }
+
   private record Tally(double[] primal, double[] dual, double[] linear, double[] quadratic) {}
 
   private final Problem problem;
-  private final NewtonSystem system;
+  private final NewtonSystem backend;
+  private final RefinedSystem system;
   private final Residuals residuals;
   private final Totals totals;
   private final Tally[][] tallies;
 
-  /** The affine target for each stage, shared so that it stays in cache. */
-  private final double[][] minusOnes;
-
   private int count;
 
-  Directions(Problem problem, NewtonSystem system, Residuals residuals) {
+  Directions(Problem problem, NewtonSystem backend, RefinedSystem system, Residuals residuals) {
     this.problem = problem;
+    this.backend = backend;
     this.system = system;
     this.residuals = residuals;
     totals = new Totals(problem.layout, 2, 2);
-    minusOnes = new double[problem.bounded.length][];
-    tallies = new Tally[minusOnes.length][problem.layout.workers().threads()];
-    for (int t = 0; t < minusOnes.length; t++) {
-      minusOnes[t] = problem.layout.lanes(t).allocate(problem.bounded[t]);
-      Arrays.fill(minusOnes[t], -1);
-    }
+    tallies = new Tally[problem.bounded.length][problem.layout.workers().threads()];
   }
 
   /** How many directions have been computed. */
@@ -71,10 +70,27 @@ final class Directions {
     return count;
   }
 
-  /** Aims every product at zero. The direction's targets are not written. */
-  Prediction predict(Variables point, Variables out, double complementarity) {
-    Reach reach = solve(point, out, true, (batch, worker) -> {});
+  /**
+   * Factors, and aims every product at zero. That only steers the corrector, so it is never worth
+   * refining, and the direction's targets are not written.
+   */
+  Prediction predict(
+      NewtonSystem.Diagonal diagonal, Variables point, Variables out, double complementarity) {
+    count++;
+    backend.factorAndSolve(
+        diagonal,
+        out.xy(),
+        (batch, worker) ->
+            fillRightSide(
+                batch,
+                worker,
+                point,
+                out,
+                (same, side, z, f, base) ->
+                    problem.lanes(batch).addMultiple(f, base, side.sign(), z, z.length)),
+        (batch, worker) -> finish(batch, worker, point, out, true));
     double[] sums = totals.combine();
+    Reach reach = reach(sums);
     double primal = Math.min(1, reach.primal);
     double dual = Math.min(1, reach.dual);
     // Σ xz (1 + primal a)(1 - dual (1 + a)), where a = dx/x
@@ -90,10 +106,7 @@ final class Directions {
     return solve(
         point,
         direction,
-        false,
-        (batch, worker) -> {
-          for (Side side : problem.sides(batch)) {
-            double[] z = point.dual(batch, side);
+        (batch, side, z, f, base) ->
             problem
                 .pairs(batch)
                 .correct(
@@ -103,10 +116,10 @@ final class Directions {
                     direction.primal(batch, side),
                     goal,
                     curvature,
-                    problem.weights.of(batch),
-                    z.length);
-          }
-        });
+                    problem.weights(batch),
+                    f,
+                    base,
+                    side.sign()));
   }
 
   /** Writes the direction plus a Gondzio corrector to {@code out}. */
@@ -114,10 +127,7 @@ final class Directions {
     return solve(
         point,
         out,
-        false,
-        (batch, worker) -> {
-          for (Side side : problem.sides(batch)) {
-            double[] z = point.dual(batch, side);
+        (batch, side, z, f, base) ->
             problem
                 .pairs(batch)
                 .recentre(
@@ -127,10 +137,10 @@ final class Directions {
                     direction.primal(batch, side),
                     direction.dual(batch, side),
                     trial,
-                    problem.weights.of(batch),
-                    z.length);
-          }
-        });
+                    problem.weights(batch),
+                    f,
+                    base,
+                    side.sign()));
   }
 
   /** Turns one batch of a direction into the point that the steps along it reach. */
@@ -140,44 +150,39 @@ final class Directions {
       double[] x = point.primal(batch, side);
       double[] z = point.dual(batch, side);
       double[] dx = direction.primal(batch, side);
-      problem.pairs(batch).stepDual(direction.dual(batch, side), x, z, dx, dual, z.length);
+      problem.pairs(batch).stepDual(direction.dual(batch, side), x, z, dx, dual);
       kernels.addMultiple(dx, x, primal, dx, dx.length);
     }
     double[] dy = direction.y(batch);
     kernels.addMultiple(dy, point.y(batch), dual, dy, dy.length);
   }
 
-  private Reach solve(Variables point, Variables out, boolean affine, Batch.Task setTargets) {
+  private Reach solve(Variables point, Variables out, Targets targets) {
     count++;
     system.solve(
         out.xy(),
-        (batch, worker) -> {
-          setTargets.run(batch, worker);
-          fillRightSide(batch, worker, point, out, affine);
-        },
-        (batch, worker) -> finish(batch, worker, point, out, affine));
-    double[] falls = totals.combine();
-    return new Reach(1 / falls[PRIMAL_FALL], 1 / falls[DUAL_FALL]);
+        (batch, worker) -> fillRightSide(batch, worker, point, out, targets),
+        (batch, worker) -> finish(batch, worker, point, out, false));
+    return reach(totals.combine());
   }
 
-  private double[] target(Batch batch, Variables direction, Side side, boolean affine) {
-    return affine ? minusOnes[batch.stage] : direction.dual(batch, side);
+  private static Reach reach(double[] totals) {
+    return new Reach(1 / totals[PRIMAL_FALL], 1 / totals[DUAL_FALL]);
   }
 
   private void fillRightSide(
-      Batch batch, int worker, Variables point, Variables out, boolean affine) {
-    LaneKernels kernels = problem.lanes(batch);
+      Batch batch, int worker, Variables point, Variables out, Targets targets) {
     double[] f = out.x(batch);
     double[] dual = residuals.linear.columns().of(batch);
     double[] z = point.z().of(batch);
-    kernels.subtractProduct(f, dual, target(batch, out, Side.LOWER, affine), z, z.length);
+    targets.set(batch, Side.LOWER, z, f, dual);
     System.arraycopy(dual, z.length, f, z.length, f.length - z.length);
-    double[] w = point.w().of(batch);
-    if (w.length > 0) {
-      double[] term = problem.scratch(batch, worker);
-      kernels.divide(term, residuals.upper.of(batch), point.s().of(batch), w.length);
-      kernels.addMultiple(term, term, -1, target(batch, out, Side.UPPER, affine), w.length);
-      kernels.subtractProduct(f, f, w, term, w.length);
+    if (problem.hasUpperBounds(batch)) {
+      double[] w = point.w().of(batch);
+      targets.set(batch, Side.UPPER, w, f, f);
+      double[] ratio = problem.scratch(batch, worker);
+      problem.lanes(batch).divide(ratio, residuals.upper.of(batch), point.s().of(batch), w.length);
+      problem.lanes(batch).subtractProduct(f, f, w, ratio, w.length);
     }
     out.xy().rows().copy(batch, residuals.linear.rows());
   }
@@ -186,7 +191,7 @@ final class Directions {
     LaneKernels kernels = problem.lanes(batch);
     PairKernels pairs = problem.pairs(batch);
     double[] ds = out.s().of(batch);
-    if (ds.length > 0) {
+    if (problem.hasUpperBounds(batch)) {
       kernels.addMultiple(ds, residuals.upper.of(batch), -1, out.x(batch), ds.length);
     }
     Tally tally = tally(batch, worker);
@@ -194,10 +199,10 @@ final class Directions {
       double[] x = point.primal(batch, side);
       double[] z = point.dual(batch, side);
       double[] dx = out.primal(batch, side);
-      double[] t = target(batch, out, side, affine);
-      pairs.steepestFalls(tally.primal, tally.dual, x, dx, t, z.length);
       if (affine) {
-        pairs.affineSums(tally.linear, tally.quadratic, x, z, dx, z.length);
+        pairs.affineSums(tally.primal, tally.dual, tally.linear, tally.quadratic, x, z, dx);
+      } else {
+        pairs.steepestFalls(tally.primal, tally.dual, x, dx, out.dual(batch, side));
       }
     }
     totals.set(batch, PRIMAL_FALL, takeFall(tally.primal));

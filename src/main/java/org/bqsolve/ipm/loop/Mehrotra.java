@@ -4,6 +4,7 @@ import org.bqsolve.ipm.loop.Directions.Prediction;
 import org.bqsolve.ipm.loop.Directions.Reach;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.bq.BirgeQiSystem;
 
 /** The primal-dual predictor-corrector method with Gondzio's correctors, one step at a time. */
 public final class Mehrotra {
@@ -12,8 +13,10 @@ public final class Mehrotra {
 
   private static final double FULL_STEP_SHARE = 0.9995;
 
-  /** Steps this long need no corrector. */
+  /** Steps this long need no corrector, and these none that costs a quarter of an iteration. */
   private static final double GOOD_STEP = 0.9;
+
+  private static final double FAIR_STEP = 0.5;
 
   /** How much longer a step a corrector aims for, and the least gain that earns another one. */
   private static final double ASPIRATION = 0.3;
@@ -30,11 +33,13 @@ public final class Mehrotra {
   public record Step(Progress progress, double primal, double dual) {}
 
   private final Problem problem;
+  private final NewtonSystem backend;
   private final RefinedSystem system;
   private final Residuals residuals;
   private final Directions directions;
   private final Safeguard safeguard;
   private final int correctors;
+  private final double enoughStep;
   private Variables point;
   private Variables direction;
   private Variables spare;
@@ -43,12 +48,16 @@ public final class Mehrotra {
   /** Allocates all vectors, which needs no kernel and so can overlap with compiling them. */
   public Mehrotra(Problem problem, NewtonSystem backend, Strategy strategy) {
     this.problem = problem;
+    this.backend = backend;
     system = new RefinedSystem(problem, backend);
     residuals = new Residuals(problem);
-    directions = new Directions(problem, system, residuals);
+    directions = new Directions(problem, backend, system, residuals);
     safeguard = new Safeguard(problem, strategy);
     // The dearer a factorization is beside a solve, the more solves it is worth.
-    correctors = backend.factorFlops() > 200.0 * backend.factorNonzeros() ? 4 : 2;
+    double flopsPerNonzero = backend.factorFlops() / backend.factorNonzeros();
+    correctors = flopsPerNonzero > 200 ? 4 : 2;
+    boolean streaming = flopsPerNonzero < 50 && backend instanceof BirgeQiSystem;
+    enoughStep = streaming && strategy.hurried() ? FAIR_STEP : GOOD_STEP;
     point = Variables.allocate(problem);
     direction = Variables.allocate(problem);
     spare = Variables.allocate(problem);
@@ -56,7 +65,7 @@ public final class Mehrotra {
 
   /** Finds the starting point. Comes before all else. */
   public Progress start() {
-    progress = residuals.update(point, StartingPoint.find(problem, system, point, spare.xy()));
+    progress = residuals.update(point, StartingPoint.find(problem, backend, point, spare.xy()));
     return progress;
   }
 
@@ -96,7 +105,6 @@ public final class Mehrotra {
 
   /** Leaves the next point in {@code direction}. */
   private Step tryStep() {
-    system.factor(safeguard.diagonal(point));
     Reach reach = findDirection();
     double primal = stepLength(reach.primal());
     double dual = stepLength(reach.dual());
@@ -107,9 +115,8 @@ public final class Mehrotra {
   }
 
   private Reach findDirection() {
-    // The affine direction only steers the corrector, so it is never worth refining.
-    system.refineTowards(null);
-    Prediction affine = directions.predict(point, direction, progress.complementarity());
+    Prediction affine =
+        directions.predict(safeguard.diagonal(point), point, direction, progress.complementarity());
     double mu = progress.mu();
     double shrink = mu > 0 ? Math.min(1, affine.complementarity() / progress.complementarity()) : 0;
     double goal = shrink * shrink * shrink * mu;
@@ -125,7 +132,7 @@ public final class Mehrotra {
   private Reach recentre(Reach first, double goal) {
     Reach reach = first;
     double gain = 1;
-    for (int k = 0; k < correctors && gain >= LEAST_GAIN && reach.shorter() < GOOD_STEP; k++) {
+    for (int k = 0; k < correctors && gain >= LEAST_GAIN && reach.shorter() < enoughStep; k++) {
       PairKernels.Trial trial =
           new PairKernels.Trial(
               Math.min(1, reach.primal() + ASPIRATION),

@@ -1,11 +1,14 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.ipm.loop.Variables.Side;
 import org.bqsolve.ipm.prepare.StandardStage;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.LaneKernels;
+import org.bqsolve.linalg.lanes.Lanes;
 import org.bqsolve.linalg.lanes.ScalarLaneKernels;
 import org.bqsolve.model.Nodes;
 import org.bqsolve.newton.Batch;
@@ -40,10 +43,10 @@ public final class Problem {
   final TreeVector rhs;
   final TreeVector upper;
 
-  /** One value for each lane. */
-  final TreeVector weights;
+  /** By batch, one value for each lane. */
+  private final double[][] weights;
 
-  final TreeVector inverseWeights;
+  private final double[][] inverseWeights;
 
   /** The sum of the weights of all complementary pairs. */
   final double pairWeight;
@@ -52,14 +55,13 @@ public final class Problem {
 
   private final Scratch first;
   private final Scratch second;
-  private final Scratch laneSums;
+  private final double[][][] laneSums;
 
   /** Lays the stages out, with the path weighted by probability to the power {@code theta}. */
   public Problem(List<StandardStage> stages, double theta, Kernels kernels, Workers workers) {
     int count = stages.size();
     int[][] parents = new int[count][];
     int[] sizes = new int[count];
-    int[] one = new int[count];
     bounded = new int[count];
     boxed = new int[count];
     List<StageMatrix> matrices = new ArrayList<>();
@@ -70,7 +72,6 @@ public final class Problem {
       sizes[t] = stage.rows() + stage.columns();
       bounded[t] = stage.columns() - stage.freeColumns();
       boxed[t] = stages.get(t).upper().size();
-      one[t] = 1;
     }
     pairKernels = kernels.pairs();
     layout = new TreeLayout(parents, sizes, kernels.lanes(), workers);
@@ -78,16 +79,16 @@ public final class Problem {
     cost = new TreeVector(layout, matrix.columns());
     rhs = new TreeVector(layout, matrix.rows());
     upper = new TreeVector(layout, boxed);
-    weights = new TreeVector(layout, one);
-    inverseWeights = new TreeVector(layout, one);
+    weights = new double[layout.batchCount()][];
+    inverseWeights = new double[layout.batchCount()][];
     first = new Scratch(layout, matrix.columns());
     second = new Scratch(layout, sizes);
-    laneSums = new Scratch(layout, one);
+    laneSums = new double[count][workers.threads()][];
     double[][] nodeWeights = PathWeights.of(stages, theta);
     Loader[][] loaders = new Loader[count][];
     for (int t = 0; t < count; t++) {
       StandardStage stage = stages.get(t);
-      int lanes = layout.lanes(t).count();
+      Lanes lanes = layout.lanes(t);
       loaders[t] =
           new Loader[] {
             new Loader(stage.cost(), lanes),
@@ -119,14 +120,26 @@ public final class Problem {
   }
 
   Side[] sides(Batch batch) {
-    return boxed[batch.stage] == 0 ? LOWER_ONLY : BOTH_SIDES;
+    return hasUpperBounds(batch) ? BOTH_SIDES : LOWER_ONLY;
+  }
+
+  boolean hasUpperBounds(Batch batch) {
+    return boxed[batch.stage] > 0;
+  }
+
+  double[] weights(Batch batch) {
+    return weights[batch.id];
+  }
+
+  double[] inverseWeights(Batch batch) {
+    return inverseWeights[batch.id];
   }
 
   /** The largest magnitude among a batch's values; with {@code weighted}, over their weights. */
-  double largest(Batch batch, int worker, double[] values, int length, boolean weighted) {
+  double largest(Batch batch, int worker, double[] values, int end, boolean weighted) {
     double[] maxima = laneSums(batch, worker);
-    lanes(batch).maxMagnitude(values, length, maxima);
-    double[] scale = inverseWeights.of(batch);
+    lanes(batch).maxMagnitude(values, end, maxima);
+    double[] scale = inverseWeights[batch.id];
     double largest = 0;
     for (int lane = 0; lane < maxima.length; lane++) {
       double magnitude = weighted ? maxima[lane] * scale[lane] : maxima[lane];
@@ -148,7 +161,10 @@ public final class Problem {
 
   /** One for each lane; zero between uses. */
   double[] laneSums(Batch batch, int worker) {
-    return laneSums.of(batch.stage, worker);
+    if (laneSums[batch.stage][worker] == null) {
+      laneSums[batch.stage][worker] = new double[batch.lanes()];
+    }
+    return laneSums[batch.stage][worker];
   }
 
   /** Sets the entries from the value {@code from} on to {@code factor} times their lane's value. */
@@ -164,16 +180,18 @@ public final class Problem {
 
   private void load(Batch batch, int worker, Nodes nodes, double[] nodeWeights, Loader[] data) {
     double[] probabilities = new double[batch.lanes()];
+    weights[batch.id] = new double[batch.lanes()];
+    inverseWeights[batch.id] = new double[batch.lanes()];
     for (int lane = 0; lane < probabilities.length; lane++) {
       probabilities[lane] = nodes.probability(batch.nodes[lane]);
-      weights.of(batch)[lane] = nodeWeights[batch.nodes[lane]];
-      inverseWeights.of(batch)[lane] = 1 / nodeWeights[batch.nodes[lane]];
+      weights[batch.id][lane] = nodeWeights[batch.nodes[lane]];
+      inverseWeights[batch.id][lane] = 1 / nodeWeights[batch.nodes[lane]];
     }
     data[0].load(batch, cost.of(batch));
     data[1].load(batch, rhs.of(batch));
     data[2].load(batch, upper.of(batch));
     double[] scale = scratch(batch, worker);
-    fillLanes(scale, 0, 1, probabilities);
+    fillLanes(scale, START, 1, probabilities);
     SET_UP.multiply(cost.of(batch), cost.of(batch), scale, scale.length);
   }
 }

@@ -1,7 +1,8 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.newton.Batch;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * preconditioner. Unlike plain refinement this never makes the residual worse, and it repairs a few
  * replaced pivots in as many steps.
  */
-final class RefinedSystem implements NewtonSystem {
+final class RefinedSystem {
   private static final Batch.Task NOTHING = (batch, worker) -> {};
 
   /**
@@ -27,7 +28,7 @@ final class RefinedSystem implements NewtonSystem {
    * @param primalError the residual allowed in a row
    * @param dualError the residual allowed in a column, over its node's weight
    */
-  record Aim(Diagonal diagonal, double primalError, double dualError, int maxSteps) {}
+  record Aim(NewtonSystem.Diagonal diagonal, double primalError, double dualError, int maxSteps) {}
 
   /** A correction p, and {@code -K p}. */
   private record Correction(KktVector p, KktVector image) {}
@@ -52,18 +53,8 @@ final class RefinedSystem implements NewtonSystem {
     aim = next;
   }
 
-  @Override
-  public String name() {
-    return backend.name();
-  }
-
-  @Override
-  public void factor(Diagonal diagonal) {
-    backend.factor(diagonal);
-  }
-
-  @Override
-  public void solve(KktVector vector, Batch.Task before, Batch.Task after) {
+  /** As {@link NewtonSystem#solve}. */
+  void solve(KktVector vector, Batch.Task before, Batch.Task after) {
     Aim goal = aim;
     if (goal == null) {
       backend.solve(vector, before, after);
@@ -86,16 +77,6 @@ final class RefinedSystem implements NewtonSystem {
     problem.layout.forEachBatch(after);
   }
 
-  @Override
-  public long factorNonzeros() {
-    return backend.factorNonzeros();
-  }
-
-  @Override
-  public double factorFlops() {
-    return backend.factorFlops();
-  }
-
   private void refine(Aim goal, KktVector solution, KktVector r) {
     double error = totals.combine()[1];
     double[] squares = new double[goal.maxSteps];
@@ -106,8 +87,8 @@ final class RefinedSystem implements NewtonSystem {
           next.p,
           (batch, worker) -> next.p.copy(batch, r),
           (batch, worker) -> {
-            Arrays.fill(next.image.columns().of(batch), 0);
-            Arrays.fill(next.image.rows().of(batch), 0);
+            clear(next.image.columns().of(batch));
+            clear(next.image.rows().of(batch));
           });
       subtractImage(goal, next.p, next.image, NOTHING);
       for (int i = 0; i < k; i++) {
@@ -178,7 +159,7 @@ final class RefinedSystem implements NewtonSystem {
           double[] columns = a.columns().of(batch);
           double[] rows = a.rows().of(batch);
           problem.lanes(batch).dot(columns, b.columns().of(batch), columns.length, sums);
-          double[] inverseWeights = problem.inverseWeights.of(batch);
+          double[] inverseWeights = problem.inverseWeights(batch);
           for (int lane = 0; lane < sums.length; lane++) {
             double scale = inverseWeights[lane] * goal.primalError / goal.dualError;
             sums[lane] *= scale * scale;

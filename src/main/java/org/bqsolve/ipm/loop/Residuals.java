@@ -59,7 +59,7 @@ final class Residuals {
     System.arraycopy(cost, z.length, dual, z.length, cost.length - z.length);
     linear.rows().copy(batch, problem.rhs);
     double[] slack = upper.of(batch);
-    if (slack.length > 0) {
+    if (problem.hasUpperBounds(batch)) {
       kernels.addMultiple(dual, dual, 1, point.w().of(batch), slack.length);
       kernels.addMultiple(slack, problem.upper.of(batch), -1, point.x(batch), slack.length);
       kernels.addMultiple(slack, slack, -1, point.s().of(batch), slack.length);
@@ -82,7 +82,7 @@ final class Residuals {
     }
     totals.takeLanes(batch, PRODUCTS, sums);
     double primal = problem.largest(batch, worker, rows, rows.length, false);
-    if (slack.length > 0) {
+    if (problem.hasUpperBounds(batch)) {
       kernels.dot(problem.upper.of(batch), point.w().of(batch), slack.length, sums);
       totals.takeLanes(batch, UPPER_DUALS, sums);
       primal = Math.max(primal, problem.largest(batch, worker, slack, slack.length, false));

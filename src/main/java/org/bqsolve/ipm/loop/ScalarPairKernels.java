@@ -1,14 +1,15 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 /** The pair kernels in plain Java. */
 public final class ScalarPairKernels implements PairKernels {
 
   @Override
-  public void barrier(
-      double[] h, double[] x, double[] z, double rho, double[] weights, int length) {
+  public void barrier(double[] h, double[] x, double[] z, double rho, double[] weights) {
     int mask = weights.length - 1;
-    for (int i = 0; i < length; i++) {
-      h[i] = z[i] / x[i] + rho * weights[i & mask];
+    for (int i = START; i < z.length; i++) {
+      h[i] = z[i] / x[i] + rho * weights[(i - START) & mask];
     }
   }
 
@@ -21,12 +22,15 @@ public final class ScalarPairKernels implements PairKernels {
       double goal,
       double curvature,
       double[] weights,
-      int length) {
+      double[] f,
+      double[] base,
+      double sign) {
     int mask = weights.length - 1;
-    for (int i = 0; i < length; i++) {
+    for (int i = START; i < z.length; i++) {
       double inverse = 1 / (x[i] * z[i]);
       double a = dx[i] * z[i] * inverse;
-      t[i] = (goal * weights[i & mask] * inverse - 1) + a * (a + 1) * curvature;
+      t[i] = (goal * weights[(i - START) & mask] * inverse - 1) + a * (a + 1) * curvature;
+      f[i] = base[i] - t[i] * z[i] * sign;
     }
   }
 
@@ -39,25 +43,28 @@ public final class ScalarPairKernels implements PairKernels {
       double[] t,
       Trial trial,
       double[] weights,
-      int length) {
+      double[] f,
+      double[] base,
+      double sign) {
     int mask = weights.length - 1;
-    for (int i = 0; i < length; i++) {
+    for (int i = START; i < z.length; i++) {
       double inverse = 1 / (x[i] * z[i]);
       double a = dx[i] * z[i] * inverse;
       double product = (a * trial.primalStep() + 1) * ((t[i] - a) * trial.dualStep() + 1);
-      double weight = weights[i & mask] * inverse;
+      double weight = weights[(i - START) & mask] * inverse;
       double high = weight * trial.high();
-      double inside = Math.min(Math.max(product, weight * trial.low()), high);
-      out[i] = t[i] + Math.max(inside - product, -high);
+      double low = weight * trial.low();
+      double inside = product < low ? low : high < product ? high : product;
+      out[i] = t[i] + (inside - product < -high ? -high : inside - product);
+      f[i] = base[i] - out[i] * z[i] * sign;
     }
   }
 
   @Override
-  public void steepestFalls(
-      double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length) {
+  public void steepestFalls(double[] primal, double[] dual, double[] x, double[] dx, double[] t) {
     double leastPrimal = primal[0];
     double leastDual = dual[0];
-    for (int i = 0; i < length; i++) {
+    for (int i = START; i < t.length; i++) {
       double a = dx[i] / x[i];
       double b = t[i] - a;
       leastPrimal = a < leastPrimal ? a : leastPrimal;
@@ -69,18 +76,31 @@ public final class ScalarPairKernels implements PairKernels {
 
   @Override
   public void affineSums(
-      double[] linear, double[] quadratic, double[] x, double[] z, double[] dx, int length) {
+      double[] primal,
+      double[] dual,
+      double[] linear,
+      double[] quadratic,
+      double[] x,
+      double[] z,
+      double[] dx) {
     int mask = linear.length - 1;
-    for (int i = 0; i < length; i++) {
+    double leastPrimal = primal[0];
+    double leastDual = dual[0];
+    for (int i = START; i < z.length; i++) {
+      double a = dx[i] / x[i];
+      leastPrimal = a < leastPrimal ? a : leastPrimal;
+      leastDual = -1 - a < leastDual ? -1 - a : leastDual;
       double term = z[i] * dx[i];
-      linear[i & mask] += term;
-      quadratic[i & mask] += term * (dx[i] / x[i]);
+      linear[(i - START) & mask] += term;
+      quadratic[(i - START) & mask] += term * a;
     }
+    primal[0] = leastPrimal;
+    dual[0] = leastDual;
   }
 
   @Override
-  public void stepDual(double[] t, double[] x, double[] z, double[] dx, double step, int length) {
-    for (int i = 0; i < length; i++) {
+  public void stepDual(double[] t, double[] x, double[] z, double[] dx, double step) {
+    for (int i = START; i < z.length; i++) {
       t[i] = ((t[i] - dx[i] / x[i]) * step + 1) * z[i];
     }
   }

@@ -1,5 +1,7 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import java.util.Arrays;
 import org.bqsolve.ipm.loop.Variables.Side;
 import org.bqsolve.linalg.lanes.PlainKernels;
@@ -39,8 +41,8 @@ final class StartingPoint {
     StartingPoint start = new StartingPoint(problem, point);
     system.factor(
         (batch, worker, h, delta) -> {
-          Problem.fillLanes(h, 0, 1, problem.weights.of(batch));
-          Problem.fillLanes(delta, 0, REGULARISATION, problem.inverseWeights.of(batch));
+          Problem.fillLanes(h, START, 1, problem.weights(batch));
+          Problem.fillLanes(delta, START, REGULARISATION, problem.inverseWeights(batch));
         });
     system.solve(
         point.xy(),
@@ -65,11 +67,11 @@ final class StartingPoint {
     double[] z = point.z().of(batch);
     double[] w = point.w().of(batch);
     double[] weights = problem.scratch(batch, worker);
-    Problem.fillLanes(weights, 0, -1, problem.weights.of(batch));
+    Problem.fillLanes(weights, START, -1, problem.weights(batch));
     problem.lanes(batch).multiply(z, dualSolve.columns().of(batch), weights, z.length);
     double[] s = point.s().of(batch);
     problem.lanes(batch).addMultiple(s, problem.upper.of(batch), -1, point.x(batch), s.length);
-    for (int i = 0; i < w.length; i++) {
+    for (int i = START; i < w.length; i++) {
       w[i] = Math.max(-z[i], 0);
       z[i] = Math.max(z[i], 0);
     }
@@ -80,7 +82,7 @@ final class StartingPoint {
     double[] sums = problem.laneSums(batch, worker);
     double[] weights = problem.scratch(batch, worker);
     double[] relative = problem.otherScratch(batch, worker);
-    Problem.fillLanes(weights, 0, 1, problem.weights.of(batch));
+    Problem.fillLanes(weights, START, 1, problem.weights(batch));
     double primalDepth = 0;
     double dualDepth = 0;
     for (Side side : problem.sides(batch)) {
@@ -120,7 +122,7 @@ final class StartingPoint {
         double[] z = point.dual(batch, side);
         Arrays.fill(shifts, 1);
         problem.lanes(batch).addMultiple(x, x, primalShift, shifts, z.length);
-        Problem.fillLanes(shifts, 0, 1, problem.weights.of(batch));
+        Problem.fillLanes(shifts, START, 1, problem.weights(batch));
         problem.lanes(batch).addMultiple(z, z, dualShift, shifts, z.length);
       }
     };

@@ -32,6 +32,11 @@ public record Strategy(
   private static final Strategy DAMPED =
       new Strategy(Reach.TRIVIAL, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), true, 12, 40);
 
+  /** Whether this is the first attempt, which may trade longer steps for cheaper ones. */
+  boolean hurried() {
+    return presolve == FAST.presolve;
+  }
+
   /** Each is tried when those before it have failed. */
   public static final List<Strategy> LADDER = List.of(FAST, UNDAMPED, DAMPED);
 }

@@ -44,6 +44,11 @@ record Variables(KktVector xy, TreeVector z, TreeVector s, TreeVector w) {
   /** The two kinds of complementary pair. */
   enum Side {
     LOWER,
-    UPPER
+    UPPER;
+
+    /** How the pair's primal half moves with x. */
+    double sign() {
+      return this == LOWER ? 1 : -1;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
 import static org.bqsolve.linalg.lanes.Simd.STEP;
 import static org.bqsolve.linalg.lanes.Simd.all;
 import static org.bqsolve.linalg.lanes.Simd.load;
@@ -10,12 +11,11 @@ import jdk.incubator.vector.DoubleVector;
 public final class VectorPairKernels implements PairKernels {
 
   @Override
-  public void barrier(
-      double[] h, double[] x, double[] z, double rho, double[] weights, int length) {
+  public void barrier(double[] h, double[] x, double[] z, double rho, double[] weights) {
     int mask = weights.length - 1;
     DoubleVector rhos = all(rho);
-    for (int i = 0; i < length; i += STEP) {
-      load(z, i).div(load(x, i)).add(rhos.mul(load(weights, i & mask))).intoArray(h, i);
+    for (int i = START; i < z.length; i += STEP) {
+      load(z, i).div(load(x, i)).add(rhos.mul(load(weights, (i - START) & mask))).intoArray(h, i);
     }
   }
 
@@ -28,17 +28,22 @@ public final class VectorPairKernels implements PairKernels {
       double goal,
       double curvature,
       double[] weights,
-      int length) {
+      double[] f,
+      double[] base,
+      double sign) {
     int mask = weights.length - 1;
     DoubleVector one = all(1);
+    DoubleVector signs = all(sign);
     DoubleVector goals = all(goal);
     DoubleVector curvatures = all(curvature);
-    for (int i = 0; i < length; i += STEP) {
+    for (int i = START; i < z.length; i += STEP) {
       DoubleVector dual = load(z, i);
       DoubleVector inverse = one.div(load(x, i).mul(dual));
       DoubleVector a = load(dx, i).mul(dual).mul(inverse);
-      DoubleVector centring = goals.mul(load(weights, i & mask)).mul(inverse).sub(one);
-      centring.add(a.mul(a.add(one)).mul(curvatures)).intoArray(t, i);
+      DoubleVector centring = goals.mul(load(weights, (i - START) & mask)).mul(inverse).sub(one);
+      DoubleVector target = centring.add(a.mul(a.add(one)).mul(curvatures));
+      target.intoArray(t, i);
+      load(base, i).sub(target.mul(dual).mul(signs)).intoArray(f, i);
     }
   }
 
@@ -51,32 +56,39 @@ public final class VectorPairKernels implements PairKernels {
       double[] t,
       Trial trial,
       double[] weights,
-      int length) {
+      double[] f,
+      double[] base,
+      double sign) {
     int mask = weights.length - 1;
     DoubleVector one = all(1);
     DoubleVector primalStep = all(trial.primalStep());
     DoubleVector dualStep = all(trial.dualStep());
+    DoubleVector signs = all(sign);
     DoubleVector lows = all(trial.low());
     DoubleVector highs = all(trial.high());
-    for (int i = 0; i < length; i += STEP) {
+    for (int i = START; i < z.length; i += STEP) {
       DoubleVector dual = load(z, i);
       DoubleVector target = load(t, i);
       DoubleVector inverse = one.div(load(x, i).mul(dual));
       DoubleVector a = load(dx, i).mul(dual).mul(inverse);
       DoubleVector product = a.mul(primalStep).add(one).mul(target.sub(a).mul(dualStep).add(one));
-      DoubleVector weight = load(weights, i & mask).mul(inverse);
+      DoubleVector weight = load(weights, (i - START) & mask).mul(inverse);
       DoubleVector high = weight.mul(highs);
-      DoubleVector inside = product.max(weight.mul(lows)).min(high);
-      target.add(inside.sub(product).max(high.neg())).intoArray(out, i);
+      DoubleVector low = weight.mul(lows);
+      DoubleVector move =
+          product.blend(high, high.lt(product)).blend(low, product.lt(low)).sub(product);
+      DoubleVector lowest = high.neg();
+      DoubleVector moved = target.add(move.blend(lowest, move.lt(lowest)));
+      moved.intoArray(out, i);
+      load(base, i).sub(moved.mul(dual).mul(signs)).intoArray(f, i);
     }
   }
 
   @Override
-  public void steepestFalls(
-      double[] primal, double[] dual, double[] x, double[] dx, double[] t, int length) {
+  public void steepestFalls(double[] primal, double[] dual, double[] x, double[] dx, double[] t) {
     DoubleVector leastPrimal = load(primal, 0);
     DoubleVector leastDual = load(dual, 0);
-    for (int i = 0; i < length; i += STEP) {
+    for (int i = START; i < t.length; i += STEP) {
       DoubleVector a = load(dx, i).div(load(x, i));
       DoubleVector b = load(t, i).sub(a);
       // Java's min orders NaN and signed zeros, which takes five instructions where this takes two.
@@ -89,22 +101,37 @@ public final class VectorPairKernels implements PairKernels {
 
   @Override
   public void affineSums(
-      double[] linear, double[] quadratic, double[] x, double[] z, double[] dx, int length) {
+      double[] primal,
+      double[] dual,
+      double[] linear,
+      double[] quadratic,
+      double[] x,
+      double[] z,
+      double[] dx) {
     int mask = linear.length - 1;
-    for (int i = 0; i < length; i += STEP) {
+    DoubleVector minusOne = all(-1);
+    DoubleVector leastPrimal = load(primal, 0);
+    DoubleVector leastDual = load(dual, 0);
+    for (int i = START; i < z.length; i += STEP) {
       DoubleVector move = load(dx, i);
+      DoubleVector a = move.div(load(x, i));
+      DoubleVector b = minusOne.sub(a);
+      leastPrimal = leastPrimal.blend(a, a.lt(leastPrimal));
+      leastDual = leastDual.blend(b, b.lt(leastDual));
+      int lane = (i - START) & mask;
       DoubleVector term = load(z, i).mul(move);
-      term.add(load(linear, i & mask)).intoArray(linear, i & mask);
-      DoubleVector square = term.mul(move.div(load(x, i)));
-      square.add(load(quadratic, i & mask)).intoArray(quadratic, i & mask);
+      term.add(load(linear, lane)).intoArray(linear, lane);
+      term.mul(a).add(load(quadratic, lane)).intoArray(quadratic, lane);
     }
+    leastPrimal.intoArray(primal, 0);
+    leastDual.intoArray(dual, 0);
   }
 
   @Override
-  public void stepDual(double[] t, double[] x, double[] z, double[] dx, double step, int length) {
+  public void stepDual(double[] t, double[] x, double[] z, double[] dx, double step) {
     DoubleVector one = all(1);
     DoubleVector steps = all(step);
-    for (int i = 0; i < length; i += STEP) {
+    for (int i = START; i < z.length; i += STEP) {
       DoubleVector b = load(t, i).sub(load(dx, i).div(load(x, i)));
       b.mul(steps).add(one).mul(load(z, i)).intoArray(t, i);
     }

@@ -17,7 +17,7 @@ import org.bqsolve.linalg.lanes.LaneKernels;
  * calls each kernel on a few values until it finds it fast.
  */
 public final class WarmUp {
-  private static final int KERNELS = 16;
+  private static final int KERNELS = 18;
 
   /** Calls between probes: enough to have a kernel compiled, given the launcher's flags. */
   private static final int CALLS = 600;
@@ -39,13 +39,21 @@ public final class WarmUp {
   private final Kernels kernels = Kernels.of(Kernel.VECTOR);
   private final PairKernels.Trial trial = new PairKernels.Trial(1, 1, 0.1, 10);
   private final double[] lanes = new double[LaneKernels.WIDTH];
-  private final double[] ones = new double[256];
+  private final double[] ones = new double[512];
+  private final double[] zeros = new double[ones.length];
   private final double[] out = new double[ones.length];
-  private final int[] fewEntries = new int[3];
+  private final int[] fewEntries = {0, 0, 8};
   private final int[] manyEntries = new int[32];
+  private final int[] fewColumns = {LaneKernels.PIVOT, 8, 16};
+  private final int[] manyColumns = new int[32];
+  private final double[] fewDuals;
+  private final double[] manyDuals;
 
   private WarmUp() {
     Arrays.fill(ones, 1);
+    manyColumns[0] = LaneKernels.PIVOT;
+    fewDuals = Arrays.copyOf(ones, LaneKernels.START + fewEntries.length * LaneKernels.WIDTH);
+    manyDuals = Arrays.copyOf(ones, LaneKernels.START + manyEntries.length * LaneKernels.WIDTH);
   }
 
   /** Needs the Vector API. Returns at once. */
@@ -117,24 +125,27 @@ public final class WarmUp {
     LaneKernels lane = kernels.lanes();
     PairKernels pair = kernels.pairs();
     int[] at = probe ? manyEntries : fewEntries;
-    int length = at.length * LaneKernels.WIDTH;
+    int[] columns = probe ? manyColumns : fewColumns;
+    double[] z = probe ? manyDuals : fewDuals;
     switch (kernel) {
-      case 0 -> lane.updateFromPanel(out, 0, probe ? 4 : 2, manyEntries, 0, LaneKernels.WIDTH);
+      case 0 -> lane.updateFromPanel(out, 0, probe ? 4 : 2, manyEntries, 0);
       case 1 -> lane.addScaled(out, at, 1, ones, ones, at);
       case 2 -> lane.addProducts(out, at, 1, ones, at, ones, at);
-      case 3 -> lane.setProducts(out, at, ones, at, ones, at);
-      case 4 -> lane.multiply(out, ones, ones, length);
-      case 5 -> lane.divide(out, ones, ones, length);
-      case 6 -> lane.addMultiple(out, ones, 1, ones, length);
-      case 7 -> lane.subtractProduct(out, ones, ones, ones, length);
-      case 8 -> lane.dot(ones, ones, length, lanes);
-      case 9 -> lane.maxMagnitude(ones, length, lanes);
-      case 10 -> pair.barrier(out, ones, ones, 1, lanes, length);
-      case 11 -> pair.correct(out, ones, ones, ones, 1, 1, lanes, length);
-      case 12 -> pair.recentre(out, ones, ones, ones, ones, trial, lanes, length);
-      case 13 -> pair.steepestFalls(lanes, lanes, ones, ones, ones, length);
-      case 14 -> pair.affineSums(lanes, lanes, ones, ones, ones, length);
-      default -> pair.stepDual(out, ones, ones, ones, 1, length);
+      case 3 -> lane.finishColumns(ones, columns, 0, 1, out, 0);
+      case 15 -> lane.forward(zeros, columns, ones);
+      case 16 -> lane.backward(zeros, columns, ones);
+      case 4 -> lane.multiply(out, ones, ones, z.length);
+      case 5 -> lane.divide(out, ones, ones, z.length);
+      case 6 -> lane.addMultiple(out, ones, 1, ones, z.length);
+      case 7 -> lane.subtractProduct(out, ones, ones, ones, z.length);
+      case 8 -> lane.dot(ones, ones, z.length, lanes);
+      case 9 -> lane.maxMagnitude(ones, z.length, lanes);
+      case 10 -> pair.barrier(out, ones, z, 1, lanes);
+      case 11 -> pair.correct(out, ones, z, ones, 1, 1, lanes, out, ones, 1);
+      case 12 -> pair.recentre(out, ones, z, ones, ones, trial, lanes, out, ones, 1);
+      case 13 -> pair.steepestFalls(lanes, lanes, ones, ones, z);
+      case 14 -> pair.affineSums(lanes, lanes, lanes, lanes, ones, z, ones);
+      default -> pair.stepDual(out, ones, z, ones, 1);
     }
   }
 }

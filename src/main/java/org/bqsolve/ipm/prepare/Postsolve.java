@@ -1,5 +1,7 @@
 package org.bqsolve.ipm.prepare;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.ipm.proof.NodeData;
@@ -22,7 +24,7 @@ public final class Postsolve {
       int lanes = batch.lanes();
       for (int k = 0; k < position.length; k++) {
         if (position[k] >= 0) {
-          out[first + k] += scale[k] * interleaved[position[k] * lanes + lane];
+          out[first + k] += scale[k] * interleaved[START + position[k] * lanes + lane];
         }
       }
     }

@@ -1,91 +1,96 @@
 package org.bqsolve.linalg.lanes;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.linalg.IntList;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.SparsePattern;
 
 /**
  * A right-looking signed Cholesky factorization, compiled to straight-line rounds. A round takes
- * pivots that do not depend on each other. Afterwards a column holds {@code a / sqrt|d|}, its pivot
- * slot {@code 1 / sqrt|d|}, and its size slot the same with the sign of d.
+ * pivots of one sign that do not depend on each other.
  */
 final class Elimination {
-  private record PanelUpdate(int offset, int rows, int[] targets, double sign) {}
+  private record PanelUpdate(int offset, int rows, int[] targets) {}
 
+  /** {@code first} is where the round's columns start in the factor. */
   private record Round(
-      int[] pivots, Products scale, Products add, Products subtract, PanelUpdate[] panels) {}
+      double sign, int[] columns, int first, Products updates, PanelUpdate[] panels) {}
 
   private final Panels panels;
   private final SparsePattern factor;
   private final boolean[] negative;
   private final Lanes lanes;
   private final Round[] rounds;
+  private final IntList order = new IntList();
+  private int finishedEntries;
 
   Elimination(Panels panels, boolean[] negative, Lanes lanes) {
     this.panels = panels;
     this.factor = panels.factor;
     this.negative = negative;
     this.lanes = lanes;
+    // Each level of the elimination tree has a list of positive pivots and one of negative ones.
     List<IntList> columnsByRound = new ArrayList<>();
     int[] panelOf = new int[panels.eliminated];
     int[] readyAt = new int[factor.columns + 1];
     for (int panel = 0; panel < panels.count(); panel++) {
-      int round = 0;
-      for (int j = panels.first[panel]; j < panels.first[panel + 1]; j++, round++) {
-        round = Math.max(round, readyAt[j]);
-        while (columnsByRound.size() <= round) {
+      int level = 0;
+      for (int j = panels.first[panel]; j < panels.first[panel + 1]; j++, level++) {
+        level = Math.max(level, readyAt[j]);
+        while (columnsByRound.size() < 2 * level + 2) {
           columnsByRound.add(new IntList());
         }
-        columnsByRound.get(round).add(j);
+        columnsByRound.get(2 * level + (negative[j] ? 1 : 0)).add(j);
         panelOf[j] = panel;
-        readyAt[panels.parent(j)] = Math.max(readyAt[panels.parent(j)], round + 1);
+        readyAt[panels.parent(j)] = Math.max(readyAt[panels.parent(j)], level + 1);
       }
     }
-    rounds = new Round[columnsByRound.size()];
-    for (int round = 0; round < rounds.length; round++) {
-      rounds[round] = compile(columnsByRound.get(round).toArray(), panelOf);
+    List<Round> compiled = new ArrayList<>();
+    for (IntList columns : columnsByRound) {
+      if (columns.size() > 0) {
+        compiled.add(compile(columns.toArray(), panelOf));
+      }
     }
+    rounds = compiled.toArray(new Round[0]);
   }
 
-  /** Returns the number of lost pivots. */
-  int run(double[] work, PivotRule rule) {
+  /** The columns as they follow each other in the factor. */
+  int[] order() {
+    return order.toArray();
+  }
+
+  /** Writes the factor to {@code out}, as {@link LaneKernels#finishColumns} describes. */
+  void run(double[] work, double[] out) {
+    LaneKernels kernels = lanes.kernels();
     int pivotValues = panels.eliminated * lanes.count();
-    System.arraycopy(work, 0, work, pivotValues, pivotValues);
-    int lost = 0;
+    System.arraycopy(work, START, work, START + pivotValues, pivotValues);
     for (Round round : rounds) {
-      for (int column : round.pivots) {
-        int pivotAt = column * lanes.count();
-        double sign = negative[column] ? -1 : 1;
-        lost +=
-            PlainKernels.invertPivots(
-                work, pivotAt, pivotValues + pivotAt, lanes.count(), sign, rule);
-      }
-      round.scale.set(work, work, work);
-      round.add.add(work, 1, work, work);
-      round.subtract.add(work, -1, work, work);
+      kernels.finishColumns(work, round.columns, pivotValues, round.sign, out, round.first);
+      round.updates.add(work, -round.sign, work, work);
       for (PanelUpdate p : round.panels) {
-        lanes.kernels().updateFromPanel(work, p.offset, p.rows, p.targets, p.sign, lanes.count());
+        kernels.updateFromPanel(work, p.offset, p.rows, p.targets, -round.sign);
       }
     }
-    return lost;
   }
 
   private Round compile(int[] columns, int[] panelOf) {
-    Products.Builder scale = new Products.Builder();
-    Products.Builder add = new Products.Builder();
-    Products.Builder subtract = new Products.Builder();
+    int first = lanes.at(finishedEntries);
+    IntList operations = new IntList();
+    IntList slots = new IntList();
+    Products.Builder update = new Products.Builder();
     List<PanelUpdate> updates = new ArrayList<>();
     for (int j : columns) {
       int panel = panelOf[j];
       int last = panels.first[panel + 1] - 1;
       boolean wide = panels.width(panel) > 1;
-      Products.Builder update = negative[j] ? add : subtract;
+      slots.clear();
+      slots.add(j);
       for (int k = factor.start[j] + 1; k < factor.start[j + 1]; k++) {
         int slot = panels.slotOf[k];
         int row = factor.index[k];
-        scale.add(slot, slot, j);
+        slots.add(slot);
         if (row < panels.eliminated && negative[row] != negative[j]) {
           update.add(panels.sizeSlot(row), slot, slot);
         }
@@ -93,15 +98,18 @@ final class Elimination {
           updateColumn(k, factor.start[j + 1], update);
         }
       }
-      if (wide && j == last) {
-        updates.add(panelUpdate(panel, last));
+      lanes.addColumn(operations, slots, panels);
+      order.add(j);
+      finishedEntries += slots.size();
+      for (int part = 0; wide && j == last && part < lanes.parts(); part++) {
+        updates.add(panelUpdate(panel, last, part));
       }
     }
     return new Round(
-        columns,
-        scale.build(lanes),
-        add.build(lanes),
-        subtract.build(lanes),
+        negative[columns[0]] ? -1 : 1,
+        operations.toArray(),
+        first,
+        update.build(lanes, panels, panels),
         updates.toArray(new PanelUpdate[0]));
   }
 
@@ -114,8 +122,8 @@ final class Elimination {
     }
   }
 
-  private PanelUpdate panelUpdate(int panel, int last) {
-    int rows = factor.count(last) - 1;
+  private PanelUpdate panelUpdate(int panel, int last, int part) {
+    int rows = panels.rowsBelow(panel);
     int end = factor.start[last + 1];
     int[] targets = new int[rows * (rows + 1) / 2];
     int next = 0;
@@ -123,11 +131,10 @@ final class Elimination {
       int target = factor.start[factor.index[from]];
       for (int k = from; k < end; k++) {
         target = advance(target, factor.index[k]);
-        targets[next++] = panels.slotOf[target] * lanes.count();
+        targets[next++] = panels.at(panels.slotOf[target], part);
       }
     }
-    return new PanelUpdate(
-        panels.below[panel] * lanes.count(), rows, targets, negative[last] ? 1 : -1);
+    return new PanelUpdate(panels.at(panels.below[panel], part), rows, targets);
   }
 
   private int advance(int entry, int row) {

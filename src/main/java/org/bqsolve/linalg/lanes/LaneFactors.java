@@ -1,24 +1,21 @@
 package org.bqsolve.linalg.lanes;
 
 import org.bqsolve.linalg.IntList;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.SparsePattern;
 
 /**
- * Factors all lanes of a batch with one sparse program. The unit triangle is stored in the order in
- * which the forward solve uses it, so both solves stream through memory once.
+ * Factors all lanes of a batch with one sparse program. Columns are stored in the order in which
+ * they are finished, so the factorization and both solves each stream through them once.
  */
 public final class LaneFactors implements PartialFactors {
   private final Lanes lanes;
   private final Panels panels;
   private final Elimination elimination;
-  private final Products packTriangle;
-  private final Products packPivots;
-  private final Products forward;
-  private final Products backward;
-  private final int triangleEntries;
-  private final double[][] triangles;
-  private final double[][] inversePivots;
+
+  /** For each value of a factor, its row's place in the vectors to solve for. */
+  private final int[] rowAt;
+
+  private final double[][] factors;
 
   /**
    * Compiles the programs.
@@ -34,42 +31,29 @@ public final class LaneFactors implements PartialFactors {
       Lanes lanes,
       int batches) {
     this.lanes = lanes;
-    panels = new Panels(factor, eliminated, negative);
+    panels = new Panels(factor, eliminated, negative, lanes);
     elimination = new Elimination(panels, negative, lanes);
+    IntList operations = new IntList();
     IntList rows = new IntList();
-    IntList columns = new IntList();
-    IntList slots = new IntList();
-    Products.Builder pivots = new Products.Builder();
-    for (int j = 0; j < eliminated; j++) {
-      pivots.add(entryOf[j], j, panels.sizeSlot(j));
-      for (int k = factor.start[j] + 1; k < factor.start[j + 1]; k++) {
-        rows.add(factor.index[k]);
-        columns.add(j);
-        slots.add(panels.slotOf[k]);
+    for (int j : elimination.order()) {
+      rows.clear();
+      for (int k = factor.start[j]; k < factor.start[j + 1]; k++) {
+        rows.add(entryOf[factor.index[k]]);
       }
+      lanes.addColumn(operations, rows, lanes);
     }
-    int[] order = Schedule.wavefront(rows, columns, true);
-    Products.Builder pack = new Products.Builder();
-    Products.Builder down = new Products.Builder();
-    Products.Builder up = new Products.Builder();
-    for (int k = 0; k < order.length; k++) {
-      int back = order.length - 1 - k;
-      pack.add(k, slots.get(order[k]), panels.sizeSlot(columns.get(order[k])));
-      down.add(entryOf[rows.get(order[k])], k, entryOf[columns.get(order[k])]);
-      up.add(entryOf[columns.get(order[back])], back, entryOf[rows.get(order[back])]);
-    }
-    packTriangle = pack.build(lanes);
-    packPivots = pivots.build(lanes);
-    forward = down.build(lanes);
-    backward = up.build(lanes);
-    triangleEntries = order.length;
-    triangles = new double[batches][];
-    inversePivots = new double[batches][];
+    rowAt = operations.toArray();
+    factors = new double[batches][];
   }
 
   @Override
   public int headSlots() {
     return panels.headSlots;
+  }
+
+  @Override
+  public Places places() {
+    return panels;
   }
 
   @Override
@@ -79,26 +63,21 @@ public final class LaneFactors implements PartialFactors {
 
   @Override
   public void allocate(int batch) {
-    triangles[batch] = lanes.allocate(triangleEntries);
-    inversePivots[batch] = lanes.allocate(panels.eliminated);
+    factors[batch] = lanes.allocate(panels.factor.start[panels.eliminated]);
   }
 
   @Override
-  public int factor(int batch, double[] work, PivotRule rule) {
-    int lost = elimination.run(work, rule);
-    packTriangle.set(triangles[batch], work, work);
-    packPivots.set(inversePivots[batch], work, work);
-    return lost;
+  public void factor(int batch, double[] work) {
+    elimination.run(work, factors[batch]);
   }
 
   @Override
   public void forward(int batch, double[] v) {
-    forward.add(v, -1, triangles[batch], v);
-    lanes.kernels().multiply(v, v, inversePivots[batch], panels.eliminated * lanes.count());
+    lanes.kernels().forward(v, rowAt, factors[batch]);
   }
 
   @Override
   public void backward(int batch, double[] v) {
-    backward.add(v, -1, triangles[batch], v);
+    lanes.kernels().backward(v, rowAt, factors[batch]);
   }
 }

@@ -1,9 +1,12 @@
 package org.bqsolve.linalg.lanes;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+import static org.bqsolve.linalg.lanes.LaneKernels.WIDTH;
+
 import org.bqsolve.linalg.IntList;
 
 /** A lane count, with the kernels that suit it. */
-public record Lanes(int count, LaneKernels kernels) {
+public record Lanes(int count, LaneKernels kernels) implements Places {
   private static final Lanes SINGLE = new Lanes(1, new SingleLaneKernels());
 
   /** Uses the given kernels unless there is just one lane. */
@@ -11,26 +14,75 @@ public record Lanes(int count, LaneKernels kernels) {
     return count == 1 ? SINGLE : new Lanes(count, wide);
   }
 
-  /** How many kernel operations cover all lanes of one entry. */
-  int parts() {
-    return count == 1 ? 1 : count / LaneKernels.WIDTH;
+  /** Where an entry's first lane lies, which is also where the entries before it end. */
+  public int at(int entry) {
+    return START + entry * count;
   }
 
-  /** The array offsets of the operations that cover these entries, taken in this order. */
-  int[] offsets(IntList entries, int[] order) {
-    int parts = parts();
-    int[] offsets = new int[order.length * parts];
-    for (int k = 0; k < order.length; k++) {
-      int offset = Math.multiplyExact(entries.get(order[k]), count);
-      for (int part = 0; part < parts; part++) {
-        offsets[k * parts + part] = offset + part * LaneKernels.WIDTH;
-      }
-    }
-    return offsets;
+  @Override
+  public int at(int entry, int part) {
+    return at(entry) + part * WIDTH;
   }
 
   /** A zeroed array for this many entries. */
   public double[] allocate(int entries) {
-    return new double[Math.multiplyExact(entries, count)];
+    if (START + (long) entries * count > LaneKernels.OFFSET) {
+      throw new OutOfMemoryError(entries + " entries of " + count + " lanes exceed one array");
+    }
+    return new double[at(entries)];
+  }
+
+  /** How many kernel operations cover all lanes of one entry. */
+  int parts() {
+    return count == 1 ? 1 : count / WIDTH;
+  }
+
+  /**
+   * The order in which a kernel runs a list of operations: by target, so that a sum stays in
+   * registers. An element is {@code index * parts + part}.
+   */
+  int[] byTarget(IntList targets) {
+    int entries = 0;
+    for (int k = 0; k < targets.size(); k++) {
+      entries = Math.max(entries, targets.get(k) + 1);
+    }
+    int[] count = new int[entries];
+    for (int k = 0; k < targets.size(); k++) {
+      count[targets.get(k)]++;
+    }
+    int parts = parts();
+    int[] next = new int[entries];
+    for (int entry = 1; entry < entries; entry++) {
+      next[entry] = next[entry - 1] + count[entry - 1] * parts;
+    }
+    int[] order = new int[Math.multiplyExact(targets.size(), parts)];
+    for (int k = 0; k < targets.size(); k++) {
+      int target = targets.get(k);
+      for (int part = 0; part < parts; part++) {
+        order[next[target] + part * count[target]] = k * parts + part;
+      }
+      next[target]++;
+    }
+    return order;
+  }
+
+  /** The array offsets of the operations on these entries, in an order from {@link #byTarget}. */
+  int[] offsets(IntList entries, int[] order, Places places) {
+    int shift = Integer.numberOfTrailingZeros(parts());
+    int[] offsets = new int[order.length];
+    for (int k = 0; k < order.length; k++) {
+      int index = order[k] >> shift;
+      offsets[k] = places.at(entries.get(index), order[k] - (index << shift));
+    }
+    return offsets;
+  }
+
+  /** Adds the operations on one column, given as its pivot's entry and then the others. */
+  void addColumn(IntList operations, IntList entries, Places places) {
+    for (int part = 0; part < parts(); part++) {
+      for (int k = 0; k < entries.size(); k++) {
+        operations.add(places.at(entries.get(k), part) | (k == 0 ? LaneKernels.PIVOT : 0));
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.bqsolve.linalg.lanes;
 
 import static org.bqsolve.linalg.lanes.LaneKernels.PANEL;
 
+import java.util.Arrays;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.linalg.SparsePattern;
 
@@ -10,7 +11,7 @@ import org.bqsolve.linalg.SparsePattern;
  * the elimination tree whose columns update the rest of the matrix together, so that each target is
  * loaded and stored once instead of once a column. Its rows are padded with zeros to full width.
  */
-final class Panels {
+final class Panels implements Places {
   /** A smaller update is not worth a kernel call. */
   private static final int MIN_ROWS = 5;
 
@@ -29,7 +30,13 @@ final class Panels {
   /** The first {@code eliminated} slots are the pivots, and the next ones their sizes. */
   final int headSlots;
 
-  Panels(SparsePattern factor, int eliminated, boolean[] negative) {
+  private final Lanes lanes;
+
+  /** For each slot in a wide panel's rows, the panel; for the others -1. */
+  private final int[] panelOfSlot;
+
+  Panels(SparsePattern factor, int eliminated, boolean[] negative, Lanes lanes) {
+    this.lanes = lanes;
     this.factor = factor;
     this.eliminated = eliminated;
     first = split(negative);
@@ -43,6 +50,27 @@ final class Panels {
     for (int k = factor.start[eliminated]; k < slotOf.length; k++) {
       slotOf[k] = next++;
     }
+    panelOfSlot = new int[next];
+    Arrays.fill(panelOfSlot, -1);
+    for (int panel = 0; panel < count(); panel++) {
+      int slots = width(panel) > 1 ? PANEL * rowsBelow(panel) : 0;
+      Arrays.fill(panelOfSlot, below[panel], below[panel] + slots, panel);
+    }
+  }
+
+  /** A wide panel has all its rows for one part of the lanes, then all for the next. */
+  @Override
+  public int at(int slot, int part) {
+    int panel = panelOfSlot[slot];
+    if (panel < 0 || lanes.parts() == 1) {
+      return lanes.at(slot, part);
+    }
+    int operands = part * PANEL * rowsBelow(panel) + slot - below[panel];
+    return lanes.at(below[panel]) + operands * LaneKernels.WIDTH;
+  }
+
+  int rowsBelow(int panel) {
+    return factor.count(first[panel + 1] - 1) - 1;
   }
 
   int count() {
@@ -92,7 +120,7 @@ final class Panels {
     int last = first[panel + 1] - 1;
     boolean wide = width(panel) > 1;
     below[panel] = firstFree;
-    int next = wide ? Math.addExact(firstFree, PANEL * (factor.count(last) - 1)) : firstFree;
+    int next = wide ? Math.addExact(firstFree, PANEL * rowsBelow(panel)) : firstFree;
     for (int j = first[panel]; j <= last; j++) {
       slotOf[factor.start[j]] = j;
       int row = 0;

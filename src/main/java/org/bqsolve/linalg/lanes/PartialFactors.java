@@ -1,7 +1,5 @@
 package org.bqsolve.linalg.lanes;
 
-import org.bqsolve.linalg.PivotRule;
-
 /**
  * Partial LDL' factorizations of many quasi-definite matrices with one pattern, a batch of lanes at
  * a time. The head is eliminated; the tail receives the Schur complement.
@@ -22,11 +20,14 @@ public interface PartialFactors {
   /** The entry of the work array for a position {@code row >= column} in pivot order. */
   int slot(int row, int column);
 
+  /** The layout of the work array, whose tail is interleaved as usual. */
+  Places places();
+
   /** Makes room for one batch's factors. Different batches may be done at once. */
   void allocate(int batch);
 
-  /** Factors one batch, destroying the head of the work array. Returns the lost pivots. */
-  int factor(int batch, double[] work, PivotRule rule);
+  /** Factors one batch, destroying the head of the work array. */
+  void factor(int batch, double[] work);
 
   /** Turns the tail of v into {@code v2 - K21 K11⁻¹ v1}, and its head into input for backward. */
   void forward(int batch, double[] v);

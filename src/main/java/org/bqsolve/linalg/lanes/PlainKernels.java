@@ -1,9 +1,9 @@
 package org.bqsolve.linalg.lanes;
 
-import org.bqsolve.linalg.PivotRule;
-
 /** Inner loops on interleaved data that gain too little from vectors to have a twin. */
 public final class PlainKernels {
+  private static final double[] ZEROS = new double[512];
+
   private PlainKernels() {}
 
   /** Adds {@code count} values, each array stepped through from its start by its stride. */
@@ -22,10 +22,10 @@ public final class PlainKernels {
     }
   }
 
-  /** How far below zero the least of the first values lies. */
-  public static double depth(double[] values, int length) {
+  /** How far below zero the least of the interleaved values before {@code end} lies. */
+  public static double depth(double[] values, int end) {
     double depth = 0;
-    for (int i = 0; i < length; i++) {
+    for (int i = LaneKernels.START; i < end; i++) {
       if (-values[i] > depth) {
         depth = -values[i];
       }
@@ -33,22 +33,14 @@ public final class PlainKernels {
     return depth;
   }
 
-  /**
-   * Replaces each lane's pivot d with {@code 1 / sqrt|d|}, and its size with the same times the
-   * sign. Returns the number of lost pivots.
-   */
-  static int invertPivots(
-      double[] work, int pivotAt, int sizeAt, int lanes, double sign, PivotRule rule) {
-    int lost = 0;
-    for (int l = 0; l < lanes; l++) {
-      double pivot = sign * work[pivotAt + l];
-      // The size slot sums the terms of the pivot's own sign; the rest come to at most as much.
-      double size = 2 * Math.abs(work[sizeAt + l]);
-      lost += rule.isLost(pivot, size) ? 1 : 0;
-      double inverseRoot = 1 / Math.sqrt(rule.guard(pivot, size));
-      work[pivotAt + l] = inverseRoot;
-      work[sizeAt + l] = sign * inverseRoot;
+  /** Zeroes a range by copying, which is at full speed before anything has been compiled. */
+  public static void clear(double[] values, int from, int to) {
+    for (int at = from; at < to; at += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, values, at, Math.min(ZEROS.length, to - at));
     }
-    return lost;
+  }
+
+  public static void clear(double[] values) {
+    clear(values, 0, values.length);
   }
 }

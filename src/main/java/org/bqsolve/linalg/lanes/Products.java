@@ -3,8 +3,8 @@ package org.bqsolve.linalg.lanes;
 import org.bqsolve.linalg.IntList;
 
 /**
- * A list of products {@code a[left] * b[right]}, each with a target entry. With {@code a} as the
- * values, it is a sparse matrix that differs from lane to lane.
+ * A list of products {@code a[left] * b[right]}, each with a target entry that no product reads.
+ * With {@code a} as the values, it is a sparse matrix that differs from lane to lane.
  */
 public final class Products {
   private final LaneKernels kernels;
@@ -12,31 +12,19 @@ public final class Products {
   private final int[] leftAt;
   private final int[] rightAt;
 
-  private Products(Builder list, int[] order, Lanes lanes) {
+  private Products(
+      IntList targets, IntList lefts, IntList rights, Lanes lanes, Places out, Places in) {
     kernels = lanes.kernels();
-    targetAt = lanes.offsets(list.targets, order);
-    leftAt = lanes.offsets(list.lefts, order);
-    rightAt = lanes.offsets(list.rights, order);
-  }
-
-  /** {@code out[target] = a[left] * b[right]}. */
-  public void set(double[] out, double[] a, double[] b) {
-    if (targetAt.length > 0) {
-      kernels.setProducts(out, targetAt, a, leftAt, b, rightAt);
-    }
+    int[] order = lanes.byTarget(targets);
+    targetAt = lanes.offsets(targets, order, out);
+    leftAt = lanes.offsets(lefts, order, in);
+    rightAt = lanes.offsets(rights, order, in);
   }
 
   /** {@code out[target] += sign * a[left] * b[right]}. */
   public void add(double[] out, double sign, double[] a, double[] b) {
     if (targetAt.length > 0) {
       kernels.addProducts(out, targetAt, sign, a, leftAt, b, rightAt);
-    }
-  }
-
-  /** {@code out[right] += sign * a[left] * b[target]}. */
-  public void addTransposed(double[] out, double sign, double[] a, double[] b) {
-    if (targetAt.length > 0) {
-      kernels.addProducts(out, rightAt, sign, a, leftAt, b, targetAt);
     }
   }
 
@@ -52,14 +40,18 @@ public final class Products {
       rights.add(right);
     }
 
-    /** The products run in the order in which they were added. */
     public Products build(Lanes lanes) {
-      return new Products(this, Schedule.asGiven(targets.size()), lanes);
+      return build(lanes, lanes, lanes);
     }
 
-    /** For products that are independent of each other, and may be transposed. */
-    public Products buildScheduled(Lanes lanes) {
-      return new Products(this, Schedule.wavefront(targets, rights, false), lanes);
+    /** For targets or factors in an array with a layout of its own. */
+    public Products build(Lanes lanes, Places out, Places in) {
+      return new Products(targets, lefts, rights, lanes, out, in);
+    }
+
+    /** With the targets and the right factors swapped. */
+    public Products buildTransposed(Lanes lanes) {
+      return new Products(rights, lefts, targets, lanes, lanes, lanes);
     }
   }
 }

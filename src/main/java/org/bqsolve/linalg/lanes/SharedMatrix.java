@@ -10,15 +10,15 @@ public final class SharedMatrix {
   private final int[] columnAt;
   private final double[] values;
 
-  private SharedMatrix(Builder entries, Lanes lanes) {
+  private SharedMatrix(IntList rows, IntList columns, DoubleList entries, Lanes lanes, Places out) {
     kernels = lanes.kernels();
-    int[] order = Schedule.wavefront(entries.rows, entries.columns, false);
-    rowAt = lanes.offsets(entries.rows, order);
-    columnAt = lanes.offsets(entries.columns, order);
-    values = new double[rowAt.length];
+    int[] order = lanes.byTarget(rows);
+    rowAt = lanes.offsets(rows, order, out);
+    columnAt = lanes.offsets(columns, order, lanes);
+    values = new double[order.length];
     int parts = lanes.parts();
     for (int k = 0; k < values.length; k++) {
-      values[k] = entries.values.get(order[k / parts]);
+      values[k] = entries.get(order[k] / parts);
     }
   }
 
@@ -26,13 +26,6 @@ public final class SharedMatrix {
   public void multiplyAdd(double[] out, double sign, double[] x) {
     if (values.length > 0) {
       kernels.addScaled(out, rowAt, sign, values, x, columnAt);
-    }
-  }
-
-  /** {@code out += sign * A'y}. */
-  public void transposeMultiplyAdd(double[] out, double sign, double[] y) {
-    if (values.length > 0) {
-      kernels.addScaled(out, columnAt, sign, values, y, rowAt);
     }
   }
 
@@ -49,7 +42,16 @@ public final class SharedMatrix {
     }
 
     public SharedMatrix build(Lanes lanes) {
-      return new SharedMatrix(this, lanes);
+      return build(lanes, lanes);
+    }
+
+    /** For products that go to an array with a layout of its own. */
+    public SharedMatrix build(Lanes lanes, Places out) {
+      return new SharedMatrix(rows, columns, values, lanes, out);
+    }
+
+    public SharedMatrix buildTransposed(Lanes lanes) {
+      return new SharedMatrix(columns, rows, values, lanes, lanes);
     }
   }
 }

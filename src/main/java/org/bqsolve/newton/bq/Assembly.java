@@ -1,5 +1,7 @@
 package org.bqsolve.newton.bq;
 
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
+
 import java.util.Arrays;
 import org.bqsolve.linalg.SparsePattern;
 import org.bqsolve.linalg.lanes.Lanes;
@@ -44,10 +46,10 @@ final class Assembly {
     for (int row = 0; row < front.stage.rows; row++) {
       delta.add(slot(row, row), row, 1);
     }
-    fromH = h.build(lanes);
-    fromDelta = delta.build(lanes);
-    constants = shared.build(lanes);
-    fromRandom = random.build(lanes);
+    fromH = h.build(lanes, factors.places());
+    fromDelta = delta.build(lanes, factors.places());
+    constants = shared.build(lanes, factors.places());
+    fromRandom = random.build(lanes, factors.places());
     condensation = new Condensation();
 
     int[] slots = new int[children.rows.size()];
@@ -56,7 +58,7 @@ final class Assembly {
       slots[k] = slot(row, front.entryOfChildIndex(children.columns.get(k)));
     }
     childProduct = children.toProduct.build(lanes);
-    fromChildProduct = children.toFront(slots).build(lanes);
+    fromChildProduct = children.toFront(slots).build(lanes, factors.places());
     childProductEntries = children.productEntries();
   }
 
@@ -77,14 +79,15 @@ final class Assembly {
     constants.multiplyAdd(work, 1, ones);
     fromRandom.multiplyAdd(work, 1, random);
     condensation.sharedPairs.multiplyAdd(work, -1, inverse);
-    condensation.scaleRandom.set(scratch, random, inverse);
+    clear(scratch, 0, lanes.at(condensation.scaledEntries));
+    condensation.scaleRandom.add(scratch, 1, random, inverse);
     condensation.mixedPairs.multiplyAdd(work, -1, scratch);
     condensation.randomPairs.add(work, -1, scratch, random);
   }
 
   /** Adds the sum of the children's Schur complements. */
   void addChildren(double[] work, double[] schurSum, double[] scratch) {
-    Arrays.fill(scratch, 0, childProductEntries * lanes.count(), 0);
+    clear(scratch, 0, lanes.at(childProductEntries));
     childProduct.multiplyAdd(scratch, 1, schurSum);
     fromChildProduct.multiplyAdd(work, 1, scratch);
   }
@@ -142,10 +145,10 @@ final class Assembly {
           }
         }
       }
-      sharedPairs = shared.build(lanes);
+      sharedPairs = shared.build(lanes, factors.places());
       scaleRandom = scale.build(lanes);
-      mixedPairs = mixed.build(lanes);
-      randomPairs = random.build(lanes);
+      mixedPairs = mixed.build(lanes, factors.places());
+      randomPairs = random.build(lanes, factors.places(), lanes);
     }
   }
 }

@@ -31,9 +31,6 @@ public final class BirgeQiSystem implements NewtonSystem {
   private final StageFactors[] factors;
   private final StageSweeps[] sweeps;
 
-  /** For Schur complements, between each stage and the next. */
-  private final Exchange[] exchanges;
-
   /**
    * Analyses each stage once.
    *
@@ -45,17 +42,15 @@ public final class BirgeQiSystem implements NewtonSystem {
     int stages = layout.stageCount();
     factors = new StageFactors[stages];
     sweeps = new StageSweeps[stages];
-    exchanges = new Exchange[stages - 1];
+
     SparsePattern schur = NO_CHILDREN;
     for (int t = stages - 1; t >= 0; t--) {
       ChildSum children = new ChildSum(matrix.blocks(t), schur);
       Front front = Front.of(matrix.blocks(t), children, linkingFirst);
-      factors[t] = new StageFactors(matrix, t, front, children, kernel);
+      Exchange withChildren = t + 1 < stages ? factors[t + 1].withParents : null;
+      factors[t] = new StageFactors(matrix, t, front, children, withChildren, kernel);
       sweeps[t] = new StageSweeps(matrix, factors[t]);
       schur = front.schurPattern();
-      if (t > 0) {
-        exchanges[t - 1] = new Exchange(layout, t, factors[t].schurEntries());
-      }
     }
     layout.forEachBatch((batch, worker) -> factors[batch.stage].allocate(batch));
   }
@@ -81,16 +76,35 @@ public final class BirgeQiSystem implements NewtonSystem {
   public void factor(Diagonal diagonal) {
     layout.upward(
         (group, worker) -> {
-          int t = group.stage;
-          Exchange below = t < exchanges.length ? exchanges[t] : null;
-          Exchange above = t > 0 ? exchanges[t - 1] : null;
-          factors[t].factor(group, worker, diagonal, below, above);
+          for (Batch batch : group.batches) {
+            factors[group.stage].factor(group, batch, worker, diagonal);
+          }
         });
   }
 
   @Override
   public void solve(KktVector vector, Batch.Task before, Batch.Task after) {
     layout.upward((group, worker) -> sweeps[group.stage].up(group, worker, vector, before));
+    down(vector, after);
+  }
+
+  @Override
+  public void factorAndSolve(
+      Diagonal diagonal, KktVector vector, Batch.Task before, Batch.Task after) {
+    layout.upward(
+        (group, worker) ->
+            sweeps[group.stage].up(
+                group,
+                worker,
+                vector,
+                (batch, same) -> {
+                  factors[group.stage].factor(group, batch, worker, diagonal);
+                  before.run(batch, worker);
+                }));
+    down(vector, after);
+  }
+
+  private void down(KktVector vector, Batch.Task after) {
     layout.downward(
         sweeps.length, (group, worker) -> sweeps[group.stage].down(group, worker, vector, after));
   }

@@ -1,8 +1,9 @@
 package org.bqsolve.newton.bq;
 
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
+
 import java.util.Arrays;
 import org.bqsolve.linalg.Kernel;
-import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.lanes.LaneFactors;
 import org.bqsolve.linalg.lanes.Lanes;
 import org.bqsolve.linalg.lanes.PartialFactors;
@@ -36,6 +37,12 @@ final class StageFactors {
   /** Picks the kept columns out of a node's columns, into a front's vector. */
   final SharedMatrix keep;
 
+  final SharedMatrix putBack;
+
+  /** For Schur complements. */
+  final @Nullable Exchange withParents;
+
+  private final @Nullable Exchange withChildren;
   private final TreeMatrix matrix;
   private final Assembly assembly;
   private final double[] numerators;
@@ -43,7 +50,14 @@ final class StageFactors {
   private final int childSchurEntries;
   private final Scratch[] scratch;
 
-  StageFactors(TreeMatrix matrix, int t, Front front, ChildSum children, Kernel kernel) {
+  StageFactors(
+      TreeMatrix matrix,
+      int t,
+      Front front,
+      ChildSum children,
+      @Nullable Exchange withChildren,
+      Kernel kernel) {
+    this.withChildren = withChildren;
     this.matrix = matrix;
     this.front = front;
     StageLayout layout = matrix.layout().stage(t);
@@ -64,11 +78,13 @@ final class StageFactors {
     Arrays.fill(numerators, -1);
     SharedMatrix.Builder selection = new SharedMatrix.Builder();
     for (int j : front.kept) {
-      Arrays.fill(numerators, j * lanes.count(), (j + 1) * lanes.count(), 0);
+      Arrays.fill(numerators, lanes.at(j), lanes.at(j + 1), 0);
       selection.add(front.entryOfColumn[j], j, 1);
     }
     keep = selection.build(lanes);
+    putBack = selection.buildTransposed(lanes);
     schurEntries = front.factor.nonzeros() - front.factor.start[front.eliminated];
+    withParents = t == 0 ? null : new Exchange(matrix.layout(), t, schurEntries);
     childSchurEntries = children.schurEntries();
     inverse = new double[batches][];
     scratch = new Scratch[matrix.layout().workers().threads()];
@@ -79,35 +95,21 @@ final class StageFactors {
     factors.allocate(batch.indexInStage);
   }
 
-  int schurEntries() {
-    return schurEntries;
-  }
-
-  /** Factors a group's nodes and sends their Schur complements up. */
-  void factor(
-      Group group,
-      int worker,
-      NewtonSystem.Diagonal diagonal,
-      @Nullable Exchange withChildren,
-      @Nullable Exchange withParents) {
+  /** Factors one batch. A group's batches add up their Schur complements, which then go up. */
+  void factor(Group group, Batch batch, int worker, NewtonSystem.Diagonal diagonal) {
     Scratch own = scratch(worker);
-    int head = factors.headSlots() * lanes.count();
-    Arrays.fill(own.work, head, own.work.length, 0);
-    for (Batch batch : group.batches) {
-      int index = batch.indexInStage;
-
-      diagonal.fill(batch, worker, own.h, own.delta);
-      lanes.kernels().divide(inverse[index], numerators, own.h, numerators.length);
-      Arrays.fill(own.work, 0, head, 0);
-      double[] random = matrix.randomValues(batch);
-      assembly.addNode(own.work, own.h, inverse[index], own.delta, random, own.assembly);
-      if (withChildren != null) {
-        withChildren.receiveSum(batch, own.childSchur);
-        assembly.addChildren(own.work, own.childSchur, own.assembly);
-      }
-      factors.factor(index, own.work, PivotRule.DEFAULT);
+    int index = batch.indexInStage;
+    diagonal.fill(batch, worker, own.h, own.delta);
+    lanes.kernels().divide(inverse[index], numerators, own.h, numerators.length);
+    clear(own.work, 0, batch == group.batches[0] ? own.work.length : lanes.at(factors.headSlots()));
+    double[] random = matrix.randomValues(batch);
+    assembly.addNode(own.work, own.h, inverse[index], own.delta, random, own.assembly);
+    if (withChildren != null) {
+      withChildren.receiveSum(batch, own.childSchur);
+      assembly.addChildren(own.work, own.childSchur, own.assembly);
     }
-    if (withParents != null) {
+    factors.factor(index, own.work);
+    if (withParents != null && batch == group.batches[group.batches.length - 1]) {
       withParents.sendUp(group, own.work, factors.headSlots());
     }
   }

@@ -1,6 +1,8 @@
 package org.bqsolve.newton.bq;
 
-import java.util.Arrays;
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
+
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.linalg.lanes.Lanes;
 import org.bqsolve.newton.Batch;
@@ -17,8 +19,8 @@ final class StageSweeps {
   private final StageFactors stage;
   private final Block own;
   private final LaneKernels kernels;
-  private final int rowValues;
-  private final int headValues;
+  private final int rowsEnd;
+  private final int headEnd;
 
   /** The kept columns' part of the forward solve, for each batch. The rows' part waits in dy. */
   private final double[][] keptHalfSolved;
@@ -30,9 +32,9 @@ final class StageSweeps {
     this.stage = stage;
     own = stage.front.stage.own;
     kernels = stage.lanes.kernels();
-    rowValues = stage.front.stage.rows * stage.lanes.count();
-    headValues = stage.front.eliminated * stage.lanes.count();
-    keptHalfSolved = new double[stage.inverse.length][headValues - rowValues];
+    rowsEnd = stage.lanes.at(stage.front.stage.rows);
+    headEnd = stage.lanes.at(stage.front.eliminated);
+    keptHalfSolved = new double[stage.inverse.length][headEnd - rowsEnd];
     scratch = new Scratch[matrix.layout().workers().threads()];
   }
 
@@ -40,25 +42,25 @@ final class StageSweeps {
   void up(Group group, int worker, KktVector vector, Batch.Task before) {
     Scratch mine = scratch(worker);
     double[] v = mine.front;
-    Arrays.fill(v, headValues, v.length, 0);
-    Arrays.fill(mine.links, 0);
+    clear(v, headEnd, v.length);
+    clear(mine.links);
     for (Batch batch : group.batches) {
       before.run(batch, worker);
       double[] f = vector.columns().of(batch);
       double[] g = vector.rows().of(batch);
       matrix.traffic().addChildSums(batch, worker, f, mine.links);
       // g + W H⁻¹ f over the condensed columns
-      System.arraycopy(g, 0, v, 0, rowValues);
+      System.arraycopy(g, 0, v, 0, rowsEnd);
       kernels.multiply(mine.columns, f, stage.inverse[batch.indexInStage], f.length);
       own.multiplyAdd(v, -1, matrix.randomValues(batch), mine.columns);
-      Arrays.fill(v, rowValues, headValues, 0);
+      clear(v, rowsEnd, headEnd);
       stage.keep.multiplyAdd(v, 1, f);
       stage.factors.forward(batch.indexInStage, v);
-      System.arraycopy(v, 0, g, 0, rowValues);
-      System.arraycopy(v, rowValues, keptHalfSolved[batch.indexInStage], 0, headValues - rowValues);
+      System.arraycopy(v, 0, g, 0, rowsEnd);
+      System.arraycopy(v, rowsEnd, keptHalfSolved[batch.indexInStage], 0, headEnd - rowsEnd);
     }
-    for (int i = 0; i < mine.links.length; i++) {
-      mine.links[i] += v[headValues + i];
+    for (int i = START; i < mine.links.length; i++) {
+      mine.links[i] += v[headEnd + i - START];
     }
     matrix.traffic().sendSums(group, mine.links);
   }
@@ -68,19 +70,19 @@ final class StageSweeps {
     Scratch mine = scratch(worker);
     double[] v = mine.front;
     matrix.traffic().receiveLinks(group, mine.links);
-    System.arraycopy(mine.links, 0, v, headValues, mine.links.length);
+    System.arraycopy(mine.links, START, v, headEnd, mine.links.length - START);
     for (int b = group.batches.length - 1; b >= 0; b--) {
       Batch batch = group.batches[b];
       double[] dx = vector.columns().of(batch);
       double[] dy = vector.rows().of(batch);
-      System.arraycopy(dy, 0, v, 0, rowValues);
-      System.arraycopy(keptHalfSolved[batch.indexInStage], 0, v, rowValues, headValues - rowValues);
+      System.arraycopy(dy, 0, v, 0, rowsEnd);
+      System.arraycopy(keptHalfSolved[batch.indexInStage], 0, v, rowsEnd, headEnd - rowsEnd);
       stage.factors.backward(batch.indexInStage, v);
-      System.arraycopy(v, 0, dy, 0, rowValues);
+      System.arraycopy(v, 0, dy, 0, rowsEnd);
       // dx = H⁻¹ (W'dy - f) on the condensed columns, where dx still holds f
       own.transposeMultiplyAdd(dx, -1, matrix.randomValues(batch), v);
       kernels.multiply(dx, dx, stage.inverse[batch.indexInStage], dx.length);
-      stage.keep.transposeMultiplyAdd(dx, 1, v);
+      stage.putBack.multiplyAdd(dx, 1, v);
       matrix.traffic().sendLinks(batch, dx, mine.links);
       after.run(batch, worker);
     }

@@ -1,10 +1,13 @@
 package org.bqsolve.newton.bq;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
+
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.PivotRule;
 import org.bqsolve.linalg.SparsePattern;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.PartialFactors;
+import org.bqsolve.linalg.lanes.Places;
 import org.bqsolve.linalg.sparse.SupernodalFactor;
 import org.bqsolve.linalg.sparse.SupernodalPlan;
 import org.bqsolve.newton.StageLayout;
@@ -15,6 +18,7 @@ final class SupernodalFactors implements PartialFactors {
 
   private final Front front;
   private final SupernodalPlan plan;
+  private final Places places;
   private final int lanes;
   private final Kernel kernel;
   private final Workers workers;
@@ -25,6 +29,7 @@ final class SupernodalFactors implements PartialFactors {
 
     this.workers = workers;
     plan = SupernodalPlan.of(front.lower, front.eliminated, front.negativePivots());
+    places = layout.lanes;
     lanes = layout.lanes.count();
     this.kernel = SupernodalPlan.worthwhile(kernel, plan.flops() * lanes * layout.batches.length);
     batches = new State[layout.batches.length];
@@ -33,6 +38,11 @@ final class SupernodalFactors implements PartialFactors {
   @Override
   public int headSlots() {
     return front.lower.start[front.eliminated];
+  }
+
+  @Override
+  public Places places() {
+    return places;
   }
 
   @Override
@@ -48,19 +58,17 @@ final class SupernodalFactors implements PartialFactors {
   }
 
   @Override
-  public int factor(int batch, double[] work, PivotRule rule) {
+  public void factor(int batch, double[] work) {
     State state = batches[batch];
-    int lost = 0;
     int head = headSlots();
     for (int lane = 0; lane < lanes; lane++) {
       // The tail of the values stays zero: the work array's tail is added to, not factored.
       for (int k = 0; k < head; k++) {
-        state.values[k] = work[k * lanes + lane];
+        state.values[k] = work[START + k * lanes + lane];
       }
-      lost += state.lanes[lane].factor(state.values, rule, state.schur, workers);
-      addSchur(state.schur, work, head * lanes + lane);
+      state.lanes[lane].factor(state.values, PivotRule.DEFAULT, state.schur, workers);
+      addSchur(state.schur, work, START + head * lanes + lane);
     }
-    return lost;
   }
 
   @Override
@@ -110,13 +118,13 @@ final class SupernodalFactors implements PartialFactors {
 
   private void gather(double[] v, int lane, double[] permuted) {
     for (int position = 0; position < permuted.length; position++) {
-      permuted[position] = v[front.entryAt[position] * lanes + lane];
+      permuted[position] = v[START + front.entryAt[position] * lanes + lane];
     }
   }
 
   private void scatter(double[] permuted, int lane, double[] v) {
     for (int position = 0; position < permuted.length; position++) {
-      v[front.entryAt[position] * lanes + lane] = permuted[position];
+      v[START + front.entryAt[position] * lanes + lane] = permuted[position];
     }
   }
 }

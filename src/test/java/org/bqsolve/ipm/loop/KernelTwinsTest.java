@@ -1,6 +1,9 @@
 package org.bqsolve.ipm.loop;
 
+import static org.bqsolve.linalg.lanes.LaneKernels.OFFSET;
 import static org.bqsolve.linalg.lanes.LaneKernels.PANEL;
+import static org.bqsolve.linalg.lanes.LaneKernels.PIVOT;
+import static org.bqsolve.linalg.lanes.LaneKernels.START;
 import static org.bqsolve.linalg.lanes.LaneKernels.WIDTH;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,6 +15,7 @@ import java.util.function.BiConsumer;
 import org.bqsolve.linalg.Kernel;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every vector kernel must give its scalar twin's bits. */
 class KernelTwinsTest {
@@ -23,7 +27,7 @@ class KernelTwinsTest {
   @ParameterizedTest
   @CsvSource({"8, 1", "8, 2", "8, 37", "16, 5", "64, 3"})
   void laneKernels(int lanes, int entries) {
-    int length = lanes * entries;
+    int length = START + lanes * entries;
     double[] a = signed(length);
     double[] b = signed(length);
     int[] to = offsets(length);
@@ -31,48 +35,75 @@ class KernelTwinsTest {
     int[] right = offsets(length);
     double[] factors = signed(to.length);
     same(length, (k, out) -> k.lanes().addScaled(out, to, -1, factors, a, left));
-    same(length, (k, out) -> k.lanes().addProducts(out, to, -1, a, left, out, right));
-    same(length, (k, out) -> k.lanes().setProducts(out, to, a, left, b, right));
+    same(length, (k, out) -> k.lanes().addProducts(out, to, -1, a, left, b, right));
     same(length + 3, (k, out) -> k.lanes().multiply(out, a, b, length));
     same(length + 3, (k, out) -> k.lanes().divide(out, a, b, length));
     same(length + 3, (k, out) -> k.lanes().addMultiple(out, a, 0.3, b, length));
     same(length + 3, (k, out) -> k.lanes().subtractProduct(out, out, a, b, length));
     same(lanes, (k, out) -> k.lanes().dot(a, b, length, out));
     same(lanes, (k, out) -> k.lanes().maxMagnitude(a, length, out));
-    int[] targets = random.ints(entries * entries, 0, entries).map(e -> e * lanes).toArray();
+    int[] targets =
+        random.ints(entries * entries, 0, entries).map(e -> START + e * WIDTH).toArray();
     same(
         length * (1 + PANEL),
-        (k, out) -> k.lanes().updateFromPanel(out, length, entries, targets, -1, lanes));
+        (k, out) -> k.lanes().updateFromPanel(out, length, entries, targets, -1));
+  }
+
+  /** About half of the random pivots have the wrong sign, and so are replaced. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, -1})
+  void factorKernels(double sign) {
+    int[] columns = {PIVOT, 3, 4, PIVOT + 1, PIVOT + 2, 5};
+    Arrays.setAll(columns, k -> (columns[k] & PIVOT) | (START + (columns[k] & OFFSET) * WIDTH));
+    int sizes = columns.length * WIDTH;
+    int length = START + 2 * sizes;
+    double[] work = signed(length);
+    work[START + sizes] = 0;
+    work[START + 1] = Double.NaN;
+    double[] factor = signed(length);
+    same(
+        length,
+        (k, out) -> k.lanes().finishColumns(work.clone(), columns, sizes, sign, out, START));
+    same(
+        length,
+        (k, out) -> k.lanes().finishColumns(out, columns, sizes, sign, new double[length], START));
+    same(length, (k, out) -> k.lanes().forward(out, columns, factor));
+    same(length, (k, out) -> k.lanes().backward(out, columns, factor));
   }
 
   @ParameterizedTest
   @CsvSource({"8, 1", "8, 2", "8, 37", "16, 5", "64, 3"})
   void pairKernels(int lanes, int entries) {
-    int length = lanes * entries;
+    int length = START + lanes * entries;
     double[] x = random.doubles(length, 0.01, 3).toArray();
     double[] z = random.doubles(length, 0.01, 3).toArray();
     double[] weights = random.doubles(lanes, 0.1, 1).toArray();
     double[] dx = signed(length);
     double[] t = signed(length);
+    double[] spare = new double[length];
     PairKernels.Trial trial = new PairKernels.Trial(0.7, 0.9, 0.2, 2);
-    same(length, (k, out) -> k.pairs().barrier(out, x, z, 1e-3, weights, length));
-    same(length, (k, out) -> k.pairs().correct(out, x, z, dx, 0.4, 0.8, weights, length));
-    same(length, (k, out) -> k.pairs().recentre(out, x, z, dx, t, trial, weights, length));
-    same(length, (k, out) -> k.pairs().stepDual(out, x, z, dx, 0.6, length));
-    same(lanes, (k, out) -> k.pairs().affineSums(out, new double[lanes], x, z, dx, length));
-    same(lanes, (k, out) -> k.pairs().affineSums(new double[lanes], out, x, z, dx, length));
-    double leastPrimal = 0;
-    double leastDual = 0;
-    for (int i = 0; i < length; i++) {
-      leastPrimal = Math.min(leastPrimal, dx[i] / x[i]);
-      leastDual = Math.min(leastDual, t[i] - dx[i] / x[i]);
+    same(length, (k, out) -> k.pairs().barrier(out, x, z, 1e-3, weights));
+    same(length, (k, out) -> k.pairs().correct(out, x, z, dx, 0.4, 0.8, weights, spare, t, 1));
+    same(length, (k, out) -> k.pairs().correct(spare, x, z, dx, 0.4, 0.8, weights, out, t, -1));
+    same(length, (k, out) -> k.pairs().recentre(out, x, z, dx, t, trial, weights, spare, t, 1));
+    same(length, (k, out) -> k.pairs().recentre(spare, x, z, dx, t, trial, weights, out, t, -1));
+    same(length, (k, out) -> k.pairs().stepDual(out, x, z, dx, 0.6));
+    double[] unread = new double[lanes];
+    same(lanes, (k, out) -> k.pairs().affineSums(spare, spare, out, unread, x, z, dx));
+    same(lanes, (k, out) -> k.pairs().affineSums(spare, spare, unread, out, x, z, dx));
+    double[] expected = new double[3];
+    for (int i = START; i < length; i++) {
+      expected[0] = Math.min(expected[0], dx[i] / x[i]);
+      expected[1] = Math.min(expected[1], t[i] - dx[i] / x[i]);
+      expected[2] = Math.min(expected[2], -1 - dx[i] / x[i]);
     }
     for (Kernels kernels : new Kernels[] {SCALAR, VECTOR}) {
-      double[] primal = new double[WIDTH];
-      double[] dual = new double[WIDTH];
-      kernels.pairs().steepestFalls(primal, dual, x, dx, t, length);
-      assertEquals(leastPrimal, Arrays.stream(primal).min().orElseThrow());
-      assertEquals(leastDual, Arrays.stream(dual).min().orElseThrow());
+      double[][] least = new double[4][WIDTH];
+      kernels.pairs().steepestFalls(least[0], least[1], x, dx, t);
+      kernels.pairs().affineSums(least[3], least[2], unread, unread, x, z, dx);
+      for (int k = 0; k < least.length; k++) {
+        assertEquals(expected[k % 3], Arrays.stream(least[k]).min().orElseThrow());
+      }
     }
   }
 
@@ -91,6 +122,6 @@ class KernelTwinsTest {
   }
 
   private int[] offsets(int length) {
-    return random.ints(5, 0, length / WIDTH).map(part -> part * WIDTH).toArray();
+    return random.ints(9, 0, length / WIDTH).map(part -> START + part * WIDTH).toArray();
   }
 }
