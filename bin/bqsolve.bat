@@ -22,6 +22,9 @@ set "FLAGS="
 for /f "usebackq eol=# delims=" %%F in (`findstr /r /v "%UNWANTED%" "%~dp0jvm.options"`) do (
   set "FLAGS=!FLAGS! %%F"
 )
+if "%~1"=="worker" if "%UNWANTED%"=="HugePages" (
+  for /f "usebackq eol=# delims=" %%F in ("%~dp0worker.options") do set "FLAGS=!FLAGS! %%F"
+)
 
 setlocal DisableDelayedExpansion
 "%JAVA%" %FLAGS% %JAVA_OPTS% -jar "%JAR%" %*

@@ -29,7 +29,7 @@
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>bin/jvm.options</include>
+        <include>bin/*.options</include>
         <include>bin/prepare.sh</include>
         <include>README.md</include>
         <include>CHANGELOG.md</include>

@@ -31,6 +31,7 @@ class ArchitectureTest {
 
   /** Each may use only those before it. */
   private static final String[] ORDER = {
+    "org.bqsolve.team..",
     "org.bqsolve.linalg..",
     "org.bqsolve.model..",
     "org.bqsolve.format..",
@@ -40,6 +41,7 @@ class ArchitectureTest {
     "org.bqsolve.analysis..",
     "org.bqsolve.cluster..",
     "org.bqsolve.report..",
+    "org.bqsolve.remote..",
     "org.bqsolve.verify..",
     ROOT,
     CLI
@@ -125,6 +127,22 @@ class ArchitectureTest {
         .should()
         .transitivelyDependOnClassesThat()
         .resideInAnyPackage("org.bqsolve.ipm..", "org.bqsolve.newton..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheClusterKnowsHazelcastAndNothingOpensASocket() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.bqsolve.cluster")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.hazelcast..")
+        .check(SOURCE);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\..*(Socket|SocketChannel|ObjectInputStream)")
         .check(SOURCE);
   }
 

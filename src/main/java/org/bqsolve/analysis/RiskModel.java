@@ -97,6 +97,7 @@ public final class RiskModel {
     for (int t = 0; t < original.stageCount(); t++) {
       largest = Arrays.stream(direction.ofStage(t)).map(Math::abs).reduce(largest, Math::max);
     }
+    largest = original.team().max(largest);
     for (int t = 0; t < original.stageCount(); t++) {
       double[] values = direction.ofStage(t);
       for (int k = 0; k < values.length; k++) {
@@ -155,6 +156,7 @@ public final class RiskModel {
     for (int leaf = 0; leaf < leaves.count(); leaf++) {
       total += leaves.probability(leaf);
     }
+    total = leaves.team().sum(total);
     if (total <= risk.tail()) {
       throw new RefusedException(
           "the scenarios' probabilities sum to "

@@ -8,6 +8,7 @@ import java.util.List;
 import org.bqsolve.analysis.Risk;
 import org.bqsolve.ipm.Backends;
 import org.bqsolve.ipm.Settings;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.Result;
 import org.bqsolve.report.JsonSummary;
@@ -70,7 +71,8 @@ final class CompareCommand implements Command {
   private static Run attempt(
       LoadedModel model, String backend, Settings settings, Console console) {
     try {
-      return new Run(backend, model.solve(settings.withBackend(backend), console), "");
+      return new Run(
+          backend, model.solve(settings.withBackend(backend), Checkpoints.NONE, console), "");
     } catch (RefusedException e) {
       return new Run(backend, null, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {

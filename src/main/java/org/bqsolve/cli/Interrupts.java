@@ -2,6 +2,7 @@ package org.bqsolve.cli;
 
 import java.io.PrintStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import sun.misc.Signal;
 
 /**
@@ -10,7 +11,7 @@ import sun.misc.Signal;
  * would not see the second, hence {@code sun.misc.Signal}, which the JDK keeps for this purpose.
  */
 final class Interrupts {
-  private volatile boolean deferred;
+  private volatile @Nullable String notice;
   private volatile boolean requested;
 
   /** Takes over the process's signals. */
@@ -27,7 +28,11 @@ final class Interrupts {
 
   /** From now on the caller polls {@link #requested} and ends in good order. */
   void defer() {
-    deferred = true;
+    defer("Stopping to report the best point so far.");
+  }
+
+  void defer(String onSignal) {
+    notice = onSignal;
   }
 
   void request() {
@@ -39,9 +44,9 @@ final class Interrupts {
   }
 
   private void onSignal(PrintStream err) {
-    if (deferred && !requested) {
+    if (notice != null && !requested) {
       request();
-      err.println("Stopping to report the best point so far. Interrupt again to quit at once.");
+      err.println(notice + " Interrupt again to quit at once.");
     } else {
       err.println("bqsolve: interrupted");
       System.exit(ExitCode.STOPPED);

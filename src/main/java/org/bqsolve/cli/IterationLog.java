@@ -6,7 +6,7 @@ import org.bqsolve.report.Numbers;
 import org.bqsolve.report.TextTable;
 
 /** Shows a solve's iterations as they happen, and passes Ctrl-C on to it. */
-final class IterationLog implements Monitor {
+class IterationLog implements Monitor {
   private static final int[] WIDTHS = {4, 18, 18, 10, 10, 10, 12, 9};
 
   private final Console console;
@@ -51,6 +51,11 @@ final class IterationLog implements Monitor {
   @Override
   public void note(String message) {
     console.detail(message);
+  }
+
+  @Override
+  public void warning(String message) {
+    console.warn(message);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.bqsolve.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.analysis.Risk;
 import org.bqsolve.analysis.RiskModel;
+import org.bqsolve.format.ModelText;
 import org.bqsolve.format.ReadOptions;
 import org.bqsolve.ipm.Settings;
 import org.bqsolve.ipm.Solver;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.model.Result;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.report.Report;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A model read from files, with its tree expanded. */
 record LoadedModel(
+    ModelText text,
     ScenarioTree tree,
     ReadOptions choices,
     List<String> warnings,
@@ -25,21 +27,21 @@ record LoadedModel(
     if (asked == null) {
       return this;
     }
-    List<String> all = new ArrayList<>(warnings);
-    if (asked.weight() == 1 && !asked.isNeutral() && tree.scenarios() > 1) {
-      all.add(RiskOptions.ONLY_TAIL);
-      console.warn(RiskOptions.ONLY_TAIL);
-    }
-    return new LoadedModel(tree, choices, all, readSeconds, new RiskModel(tree, asked));
+    List<String> all = RiskOptions.warn(asked, tree.scenarios(), warnings, console);
+    return new LoadedModel(text, tree, choices, all, readSeconds, new RiskModel(tree, asked));
   }
 
   /** Solves with a live log. The time spent reading counts towards the time limit. */
-  Report solve(Settings settings, Console console) {
+  Report solve(Settings settings, Checkpoints checkpoints, Console console) {
     Settings remaining = SolverOptions.after(readSeconds, settings);
     console.interrupts().defer();
     long start = System.nanoTime();
     Result result =
-        Solver.solve(risk == null ? tree : risk.extended(), remaining, new IterationLog(console));
+        Solver.solve(
+            risk == null ? tree : risk.extended(),
+            remaining,
+            new IterationLog(console),
+            checkpoints);
     double seconds = (System.nanoTime() - start) / 1e9;
     Report report =
         new Report(tree, choices, warnings, settings.tolerance(), result, readSeconds, seconds);

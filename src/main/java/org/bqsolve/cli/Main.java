@@ -27,11 +27,12 @@ public final class Main {
         new InfoCommand(),
         new VerifyCommand(),
         new ConvertCommand(),
+        new WorkerCommand(),
         new CompletionCommand());
   }
 
   public static void main(String[] words) {
-    if (words.length > 1 && SOLVING.contains(words[0])) {
+    if (words.length > 1 && SOLVING.contains(words[0]) && !List.of(words).contains("--cluster")) {
       Solver.warmUp();
     }
     PrintStream err = utf8(FileDescriptor.err);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.format.AtomicFile;
 import org.bqsolve.format.ModelReader;
+import org.bqsolve.format.ModelText;
 import org.bqsolve.format.ReadOptions;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.ScenarioTree;
@@ -30,7 +31,11 @@ record ModelSource(List<Path> paths, ReadOptions choices) {
 
   /** Reads the files and shows their warnings. */
   StochasticProgram read(Console console) {
-    StochasticProgram program = ModelReader.read(paths, choices);
+    return read(ModelText.find(paths), console);
+  }
+
+  StochasticProgram read(ModelText text, Console console) {
+    StochasticProgram program = text.read(choices);
     for (String warning : program.warnings()) {
       console.warn(warning);
     }
@@ -40,10 +45,11 @@ record ModelSource(List<Path> paths, ReadOptions choices) {
   /** Reads the files and expands the tree. */
   LoadedModel load(Console console) {
     long start = System.nanoTime();
-    StochasticProgram program = read(console);
+    ModelText text = ModelText.find(paths);
+    StochasticProgram program = read(text, console);
     ScenarioTree tree = program.expand();
     return new LoadedModel(
-        tree, choices, program.warnings(), (System.nanoTime() - start) / 1e9, null);
+        text, tree, choices, program.warnings(), (System.nanoTime() - start) / 1e9, null);
   }
 
   /** Refuses an output that cannot be written, or that is one of this model's files by any name. */

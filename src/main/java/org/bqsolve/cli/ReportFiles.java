@@ -1,7 +1,5 @@
 package org.bqsolve.cli;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,11 +9,8 @@ import java.util.Map;
 import org.bqsolve.format.AtomicFile;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.ScenarioTree;
-import org.bqsolve.report.CsvReport;
-import org.bqsolve.report.JsonReport;
 import org.bqsolve.report.Report;
-import org.bqsolve.report.TextReport;
-import org.bqsolve.report.html.HtmlReport;
+import org.bqsolve.report.ReportKind;
 import org.bqsolve.report.html.Series;
 
 /** The reports asked for. Whatever could stop one being written is refused before the solve. */
@@ -30,14 +25,8 @@ final class ReportFiles {
           "One chart of the HTML report, of columns such as STOCK* or A1,A2. Repeatable.");
   static final List<Option> OPTIONS = List.of(REPORT, FAN);
 
-  private enum Kind {
-    TXT,
-    JSON,
-    CSV,
-    HTML
-  }
-
-  private final Map<Path, Kind> files = new LinkedHashMap<>();
+  private final Map<Path, ReportKind> files = new LinkedHashMap<>();
+  private final Map<Path, String> failures = new LinkedHashMap<>();
   private final List<String> fanPatterns;
   private final List<Series> fans = new ArrayList<>();
 
@@ -48,7 +37,7 @@ final class ReportFiles {
       model.checkOutput(path);
     }
     fanPatterns = arguments.all(FAN);
-    if (!fanPatterns.isEmpty() && !files.containsValue(Kind.HTML)) {
+    if (!fanPatterns.isEmpty() && !files.containsValue(ReportKind.HTML)) {
       throw new RefusedException("--fan needs --report FILE.html");
     } else if (fanPatterns.size() > Series.MAX_CHOSEN) {
       throw new RefusedException("--fan may be given at most " + Series.MAX_CHOSEN + " times");
@@ -65,34 +54,53 @@ final class ReportFiles {
     }
   }
 
-  /** Tries every file, so that one failure does not lose the others. */
-  void write(Report report, Console console) {
-    List<String> failures = new ArrayList<>();
-    for (Map.Entry<Path, Kind> file : files.entrySet()) {
-      try {
-        AtomicFile.write(file.getKey(), out -> write(file.getValue(), report, out));
-        console.progress("Wrote " + file.getKey());
-      } catch (RefusedException e) {
-        failures.add(e.getMessage());
+  List<String> fanPatterns() {
+    return fanPatterns;
+  }
+
+  List<ReportKind> kinds() {
+    return List.copyOf(files.values());
+  }
+
+  boolean includes(Path path) {
+    for (Path file : files.keySet()) {
+      if (file.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize())) {
+        return true;
       }
     }
+    return false;
+  }
+
+  /** Tries every file, so that one failure does not lose the others. */
+  void write(Report report, Console console) {
+    for (int index = 0; index < files.size(); index++) {
+      ReportKind kind = kinds().get(index);
+      write(index, out -> kind.write(report, fans, out), console);
+    }
+    requireWritten();
+  }
+
+  /** Writes the file of one of the {@link #kinds}, and keeps a failure for later. */
+  void write(int index, AtomicFile.Content content, Console console) {
+    Path path = List.copyOf(files.keySet()).get(index);
+    try {
+      AtomicFile.write(path, content);
+      failures.remove(path);
+      console.progress("Wrote " + path);
+    } catch (RefusedException e) {
+      failures.put(path, String.valueOf(e.getMessage()));
+    }
+  }
+
+  void requireWritten() {
     if (!failures.isEmpty()) {
-      throw new RefusedException(String.join("; ", failures));
+      throw new RefusedException(String.join("; ", failures.values()));
     }
   }
 
-  private void write(Kind kind, Report report, OutputStream out) throws IOException {
-    switch (kind) {
-      case TXT -> TextReport.write(report, out);
-      case JSON -> JsonReport.write(report, out);
-      case CSV -> CsvReport.write(report, out);
-      case HTML -> HtmlReport.write(report, fans, out);
-    }
-  }
-
-  private static Kind kindOf(String name) {
+  private static ReportKind kindOf(String name) {
     String upper = name.toUpperCase(Locale.ROOT);
-    for (Kind kind : Kind.values()) {
+    for (ReportKind kind : ReportKind.values()) {
       if (upper.endsWith("." + kind) || upper.endsWith("." + kind + ".GZ")) {
         return kind;
       }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.bqsolve.analysis.Risk;
 import org.bqsolve.ipm.Settings;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.report.JsonSummary;
 import org.bqsolve.report.Report;
 import org.bqsolve.report.TextReport;
@@ -22,7 +23,13 @@ final class SolveCommand implements Command {
 
   @Override
   public List<Option> options() {
-    return Option.join(ReportFiles.OPTIONS, RiskOptions.ALL, ModelOptions.ALL, SolverOptions.ALL);
+    return Option.join(
+        ReportFiles.OPTIONS,
+        RiskOptions.ALL,
+        ModelOptions.ALL,
+        SolverOptions.ALL,
+        CheckpointOptions.ALL,
+        ClusterOptions.ALL);
   }
 
   @Override
@@ -31,10 +38,15 @@ final class SolveCommand implements Command {
     Risk risk = RiskOptions.risk(arguments);
     ModelSource source = ModelSource.of(arguments);
     ReportFiles files = new ReportFiles(arguments, source);
+    CheckpointOptions keeping = new CheckpointOptions(arguments, source, files);
+    if (ClusterOptions.wanted(arguments)) {
+      return ClusterRun.solve(arguments, console, settings, source, files, keeping);
+    }
     LoadedModel model = source.load(console).withRisk(risk, console);
     files.chooseFans(model.tree());
+    Checkpoints checkpoints = keeping.onOneMachine(model.text(), source.choices(), risk, console);
     console.progress(model.headline());
-    Report report = model.solve(settings, console);
+    Report report = model.solve(settings, checkpoints, console);
     console.progress("");
     if (console.wantsJson()) {
       console.printJson(json -> JsonSummary.write(json, report));

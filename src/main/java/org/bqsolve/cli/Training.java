@@ -27,6 +27,8 @@ public final class Training {
           "solve @shop --quiet --report @r.json --report @r.csv --report @r.txt --report @r.html",
           "verify @shop @r.json",
           "solve @shop --cvar 0.8 --cvar-weight 0.5 --json",
+          "solve @shop --checkpoint @c",
+          "solve @shop --resume @c",
           "analyze @shop",
           "analyze @shop --json",
           "sample @shop --scenarios 4,3 --replications 2 --evaluation 30",
@@ -88,7 +90,8 @@ public final class Training {
     new Interrupts().install(System.err);
     try (JarFile jar = new JarFile(System.getProperty("java.class.path"))) {
       for (String entry : jar.stream().map(JarEntry::getName).toList()) {
-        if (entry.endsWith(".class")) {
+        // Classes of the cluster would bring Hazelcast into the archive that every solve maps.
+        if (entry.endsWith(".class") && !entry.startsWith("org/bqsolve/cluster/")) {
           String name = entry.substring(0, entry.lastIndexOf('.')).replace('/', '.');
           Class.forName(name, false, Training.class.getClassLoader());
         }

@@ -20,11 +20,15 @@ public final class ModelReader {
    * @throws RefusedException with the file, the line and the cause, if the input is bad
    */
   public static StochasticProgram read(List<Path> paths, ReadOptions options) {
+    return ModelText.find(paths).read(options);
+  }
+
+  static StochasticProgram read(List<InputFile> files, List<String> warnings, ReadOptions options) {
     try {
-      return readFiles(paths, options);
+      return readFiles(files, warnings, options);
     } catch (OutOfMemoryError e) {
       throw new RefusedException(
-          paths.get(0)
+          files.get(files.size() - 1).name()
               + ": reading the model needs more than Java's "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB of memory; raise it with JAVA_OPTS=-Xmx<size>",
@@ -56,9 +60,8 @@ public final class ModelReader {
     return files;
   }
 
-  private static StochasticProgram readFiles(List<Path> paths, ReadOptions options) {
-    List<String> warnings = new ArrayList<>();
-    List<InputFile> files = ModelFiles.resolve(paths, warnings);
+  private static StochasticProgram readFiles(
+      List<InputFile> files, List<String> warnings, ReadOptions options) {
     CoreFile core = MpsReader.read(files.get(0), options.maximize(), warnings);
     if (core.name.isEmpty()) {
       core.name = FileRole.stem(FileRole.fileName(files.get(0).path));

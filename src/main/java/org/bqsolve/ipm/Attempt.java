@@ -1,6 +1,7 @@
 package org.bqsolve.ipm;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.ipm.loop.Mehrotra;
@@ -11,6 +12,7 @@ import org.bqsolve.ipm.loop.WarmUp;
 import org.bqsolve.ipm.prepare.StandardForm;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.model.Iteration;
+import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;
 import org.bqsolve.newton.KktVector;
@@ -38,6 +40,8 @@ final class Attempt {
   /** A copy of the best point so far, made only when a step leads away from it. */
   private @Nullable KktVector saved;
 
+  private long stepRounds;
+  private long stepBytes;
   private double bestError;
   private boolean atBest = true;
   private boolean bestOffered;
@@ -56,8 +60,10 @@ final class Attempt {
   }
 
   private boolean solve() {
+    requireSameForm();
     MemoryForecast.requireRoom(tree, form.stages());
-    Problem problem = new Problem(form.stages(), strategy.theta(), run.kernels, run.workers);
+    Problem problem =
+        new Problem(form.stages(), strategy.theta(), run.kernels, run.workers, tree.split());
     run.monitor.note(describe());
     run.lap("presolve");
     if (run.mustStop()) {
@@ -72,8 +78,8 @@ final class Attempt {
     }
     Mehrotra loop = new Mehrotra(problem, system, strategy);
     run.lap("allocate");
-    if (run.kernels.kind() == Kernel.VECTOR && problem.layout.isInterleaved()) {
-      boolean compiled = WarmUp.finish(run::mustStop);
+    if (run.kernels.kind() == Kernel.VECTOR && run.team.any(problem.layout.isInterleaved())) {
+      boolean compiled = !run.team.any(!WarmUp.finish(run::mustStop));
       run.lap("compile");
       if (!compiled && run.settings.kernel() == null) {
         run.monitor.note("scalar kernel: this Java does not compile the vector kernel well");
@@ -81,11 +87,27 @@ final class Attempt {
         return solve();
       }
     }
-    if (run.workers.unless(run::mustStop, loop::start) == null) {
+    if (run.workers.unless(run::mustStop, () -> run.keeper.start(loop, tree, form, problem.layout))
+        == null) {
       return false;
     }
+    long roundsBefore = run.team.rounds();
     boolean accepted = iterate(problem, loop);
     run.lap("iterate");
+    if (!run.team.isSolo()) {
+      run.monitor.note(
+          goal.phase()
+              + ": "
+              + stepRounds
+              + " rounds with "
+              + stepBytes
+              + " bytes in the steps, and "
+              + roundsBefore
+              + " rounds before them");
+    }
+    if (!accepted && run.checkpoints.savesOnStop() && run.limitReached() != null) {
+      save(problem, loop);
+    }
     run.monitor.note(goal.phase() + ": " + loop.directionCount() + " Newton directions");
     return accepted
         || (!bestOffered && offer(problem, atBest || saved == null ? loop.point() : saved));
@@ -97,7 +119,7 @@ final class Attempt {
     double mark = distance(loop.progress());
     int idle = 0;
     while (idle < strategy.patience() && run.limitReached() == null) {
-      Mehrotra.Step step = run.workers.unless(run::mustStop, loop::step);
+      Mehrotra.Step step = step(loop);
       if (step == null) {
         return false;
       }
@@ -107,6 +129,9 @@ final class Attempt {
         return false;
       }
       log(step);
+      if (run.checkpointIsDue()) {
+        save(problem, loop);
+      }
       if (error(now) <= goal.gapToOffer()) {
         bestOffered |= atBest;
         if (offer(problem, loop.point())) {
@@ -124,6 +149,34 @@ final class Attempt {
       }
     }
     return false;
+  }
+
+  private Mehrotra.@Nullable Step step(Mehrotra loop) {
+    long rounds = run.team.rounds();
+    long bytes = run.team.bytesReduced();
+    Mehrotra.Step step = run.workers.unless(run::mustStop, loop::step);
+    stepRounds += run.team.rounds() - rounds;
+    stepBytes += run.team.bytesReduced() - bytes;
+    return step;
+  }
+
+  private void save(Problem problem, Mehrotra loop) {
+    if (goal instanceof Optimum && loop.progress().isFinite()) {
+      run.lap("iterate");
+      run.keeper.save(loop, tree, form, problem.layout, strategy);
+      run.lap("checkpoint");
+    }
+  }
+
+  /** Members that presolve differently would add up numbers that do not belong together. */
+  private void requireSameForm() {
+    double hash = run.team.isSolo() ? 0 : Arrays.hashCode(form.outline());
+    double[] extremes = {hash, -hash};
+    run.team.reduce(extremes, 0);
+    if (extremes[0] != -extremes[1]) {
+      throw new RefusedException(
+          "the workers presolve the model differently; run the same build of bqsolve on all");
+    }
   }
 
   private void keepBest(Problem problem, Mehrotra loop) {

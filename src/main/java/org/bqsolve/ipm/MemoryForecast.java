@@ -75,11 +75,12 @@ final class MemoryForecast {
       throw new RefusedException(
           "solving "
               + tree.scenarios()
+              + (tree.team().isSolo() ? "" : " of the " + tree.allScenarios())
               + " scenarios needs more than "
               + (long) (needed / (1 << 20))
               + " MB, and the heap has "
               + (heap >> 20)
-              + " MB. Give more with JAVA_OPTS=-Xmx<size>, or use bqsolve sample");
+              + " MB. Give more with JAVA_OPTS=-Xmx<size>, or use more machines or bqsolve sample");
     }
   }
 

@@ -12,6 +12,9 @@ public interface Monitor {
   /** A detail for a verbose log: a choice made, or a size found. Called on the solving thread. */
   default void note(String message) {}
 
+  /** Something that the user should know even if the solve succeeds. */
+  default void warning(String message) {}
+
   /** Polled often and from any thread; true ends the solve as INTERRUPTED. */
   default boolean cancelled() {
     return false;

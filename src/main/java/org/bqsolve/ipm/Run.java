@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.linalg.Kernel;
 import org.bqsolve.linalg.Workers;
@@ -11,13 +12,23 @@ import org.bqsolve.model.Effort;
 import org.bqsolve.model.Iteration;
 import org.bqsolve.model.Status;
 import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /** What all attempts of one solve share: its settings, threads, limits, clock and log. */
 final class Run {
+  /** Signals, on which the members of a team agree before any acts on one. */
+  private static final int CANCELLED = 1;
+
+  private static final int OUT_OF_TIME = 2;
+  private static final int CHECKPOINT = 4;
+
   final Settings settings;
   final Monitor monitor;
   final Workers workers;
+  final Team team;
+  final Checkpoints checkpoints;
+  final Keeper keeper;
   Kernels kernels;
   final List<Iteration> log = new ArrayList<>();
 
@@ -30,12 +41,24 @@ final class Run {
   private long factorNonzeros;
   private double factorFlops;
 
-  Run(Settings settings, Monitor monitor, Workers workers, Kernels kernels) {
+  Run(
+      Settings settings,
+      Monitor monitor,
+      Workers workers,
+      Kernels kernels,
+      Team team,
+      Checkpoints checkpoints) {
+    this.team = team;
+    this.checkpoints = checkpoints;
+    keeper = new Keeper(checkpoints, monitor);
     this.settings = settings;
     this.monitor = monitor;
     this.workers = workers;
     this.kernels = kernels;
     backend = settings.backend() == null ? "none" : settings.backend();
+    if (!team.isSolo()) {
+      team.carry(() -> stopWishes() | (checkpoints.isDue() ? CHECKPOINT : 0));
+    }
   }
 
   double seconds() {
@@ -51,13 +74,26 @@ final class Run {
 
   /** Whether to break off at once. Safe on any thread. */
   boolean mustStop() {
-    return monitor.cancelled() || seconds() >= settings.timeLimit();
+    return stopSignals() != 0;
+  }
+
+  private int stopSignals() {
+    return team.isSolo() ? stopWishes() : team.signals() & ~CHECKPOINT;
+  }
+
+  private int stopWishes() {
+    return (monitor.cancelled() ? CANCELLED : 0)
+        | (seconds() >= settings.timeLimit() ? OUT_OF_TIME : 0);
+  }
+
+  boolean checkpointIsDue() {
+    return team.isSolo() ? checkpoints.isDue() : (team.signals() & CHECKPOINT) != 0;
   }
 
   /** The limit that forbids another iteration, if any. */
   @Nullable Status limitReached() {
     if (mustStop()) {
-      return seconds() >= settings.timeLimit() ? Status.TIME_LIMIT : Status.INTERRUPTED;
+      return (stopSignals() & OUT_OF_TIME) != 0 ? Status.TIME_LIMIT : Status.INTERRUPTED;
     }
     return log.size() >= settings.maxIterations() ? Status.ITERATION_LIMIT : null;
   }
@@ -92,6 +128,7 @@ final class Run {
 
   void record(Iteration iteration) {
     log.add(iteration);
+    keeper.countIteration();
     monitor.iteration(iteration);
   }
 

@@ -2,6 +2,7 @@ package org.bqsolve.ipm;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.ipm.loop.Kernels;
 import org.bqsolve.ipm.loop.Strategy;
 import org.bqsolve.ipm.loop.WarmUp;
@@ -45,6 +46,12 @@ public final class Solver {
    * @throws RefusedException if the settings do not suit the model, or memory will not suffice
    */
   public static Result solve(ScenarioTree tree, Settings settings, Monitor monitor) {
+    return solve(tree, settings, monitor, Checkpoints.NONE);
+  }
+
+  /** If the tree is part of a larger one, every member of its team has to make this call. */
+  public static Result solve(
+      ScenarioTree tree, Settings settings, Monitor monitor, Checkpoints checkpoints) {
     if (settings.backend() != null) {
       Backends.requireKnown(settings.backend());
     }
@@ -53,7 +60,9 @@ public final class Solver {
       WarmUp.start();
     }
     try (Workers workers = new Workers(settings.threads())) {
-      return new Solver(tree, new Run(settings, monitor, workers, kernels)).solve();
+      return new Solver(
+              tree, new Run(settings, monitor, workers, kernels, tree.team(), checkpoints))
+          .solve();
     }
   }
 
@@ -81,7 +90,8 @@ public final class Solver {
     if (crossed != null) {
       return result(Status.INFEASIBLE, optimum.best(), crossed);
     }
-    for (Strategy strategy : Strategy.LADDER) {
+    for (Strategy strategy :
+        Strategy.LADDER.subList(run.keeper.firstRung(), Strategy.LADDER.size())) {
       if (Attempt.reaches(optimum, tree, strategy, run)) {
         return result(Status.OPTIMAL, optimum.best(), null);
       }
@@ -120,14 +130,15 @@ public final class Solver {
 
   private static Kernel chooseKernel(ScenarioTree tree, @Nullable Kernel asked, Monitor monitor) {
     String missing = "the vector kernel needs java --add-modules jdk.incubator.vector";
-    if (asked == Kernel.VECTOR && !Kernel.vectorAvailable()) {
+    boolean unavailable = tree.team().any(!Kernel.vectorAvailable());
+    if (asked == Kernel.VECTOR && unavailable) {
       throw new RefusedException(missing);
     } else if (asked != null) {
       return asked;
     } else if (tree.nonzeros() < VECTOR_NONZEROS) {
       monitor.note("scalar kernel: the model is too small to repay the vector kernel's warm-up");
       return Kernel.SCALAR;
-    } else if (!Kernel.vectorAvailable()) {
+    } else if (unavailable) {
       monitor.note("scalar kernel: " + missing);
       return Kernel.SCALAR;
     }

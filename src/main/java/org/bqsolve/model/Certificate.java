@@ -10,7 +10,10 @@ public sealed interface Certificate {
    */
   record Farkas(NodeValues multipliers) implements Certificate {}
 
-  /** A column, or else a row, whose lower bound lies above its upper bound in one node. */
+  /**
+   * A column, or else a row, whose lower bound lies above its upper bound in one node. The node is
+   * -1 if another member of the team has it.
+   */
   record CrossedBounds(int stage, int node, boolean isColumn, int index) implements Certificate {}
 
   /**

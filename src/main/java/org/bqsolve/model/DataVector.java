@@ -1,16 +1,22 @@
 package org.bqsolve.model;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /** An immutable list of {@link Datum}s in which a shared value costs one double. */
 public final class DataVector {
   private final double[] shared;
+  private final Datum[] random;
   private final double[][] byNode;
   private final int[] randomIndices;
 
-  private DataVector(double[] shared, double[][] byNode, int[] randomIndices) {
+  private DataVector(double[] shared, Datum[] random, int[] randomIndices) {
     this.shared = shared;
-    this.byNode = byNode;
+    this.random = random;
+    byNode = new double[random.length][];
+    for (int slot = 0; slot < random.length; slot++) {
+      byNode[slot] = Objects.requireNonNull(random[slot].byNode);
+    }
     this.randomIndices = randomIndices;
   }
 
@@ -20,7 +26,7 @@ public final class DataVector {
 
   public Datum get(int index) {
     int slot = Arrays.binarySearch(randomIndices, index);
-    return new Datum(shared[index], slot < 0 ? null : byNode[slot]);
+    return slot < 0 ? Datum.of(shared[index]) : random[slot];
   }
 
   /** One value. To visit many, {@link #fill} is faster. */
@@ -61,7 +67,7 @@ public final class DataVector {
   public static final class Builder {
     private double[] shared = new double[8];
     private int size;
-    private double[][] byNode = new double[0][];
+    private Datum[] random = new Datum[0];
     private int[] randomIndices = new int[0];
     private int randomCount;
 
@@ -74,11 +80,11 @@ public final class DataVector {
 
     public void add(Datum datum) {
       if (datum.byNode != null) {
-        if (randomCount == byNode.length) {
-          byNode = Arrays.copyOf(byNode, 2 * randomCount + 4);
-          randomIndices = Arrays.copyOf(randomIndices, byNode.length);
+        if (randomCount == random.length) {
+          random = Arrays.copyOf(random, 2 * randomCount + 4);
+          randomIndices = Arrays.copyOf(randomIndices, random.length);
         }
-        byNode[randomCount] = datum.byNode;
+        random[randomCount] = datum;
         randomIndices[randomCount++] = size;
       }
       add(datum.shared);
@@ -87,7 +93,7 @@ public final class DataVector {
     public DataVector build() {
       return new DataVector(
           Arrays.copyOf(shared, size),
-          Arrays.copyOf(byNode, randomCount),
+          Arrays.copyOf(random, randomCount),
           Arrays.copyOf(randomIndices, randomCount));
     }
   }

@@ -2,6 +2,7 @@ package org.bqsolve.model;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.bqsolve.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /** One number of a stage (a cost, bound or coefficient): shared by its nodes, or one for each. */
@@ -15,9 +16,20 @@ public final class Datum {
   final double @Nullable [] byNode;
   private volatile double @Nullable [] range;
 
+  /** If the values are spread over a team, every question is answered for all of them. */
+  private final Team team;
+
   Datum(double shared, double @Nullable [] byNode) {
     this.shared = shared;
     this.byNode = byNode;
+    team = Team.SOLO;
+  }
+
+  private Datum(double[] byNode, Team team, double[] range) {
+    shared = byNode[0];
+    this.byNode = byNode;
+    this.team = team;
+    this.range = range;
   }
 
   public static Datum of(double value) {
@@ -34,6 +46,21 @@ public final class Datum {
     return of(byNode[0]);
   }
 
+  /** The same for one member's values. It takes a round, in which the team finds their range. */
+  public static Datum of(double[] byNode, Team team) {
+    if (team.isSolo()) {
+      return of(byNode);
+    }
+    double[] range = rangeOf(byNode);
+    team.reduce(range, 0);
+    return of(byNode, team, range);
+  }
+
+  /** Given the {@link #range} over the team. */
+  static Datum of(double[] byNode, Team team, double[] range) {
+    return -range[0] == range[1] ? of(range[1]) : new Datum(byNode, team, range);
+  }
+
   public boolean isRandom() {
     return byNode != null;
   }
@@ -48,7 +75,7 @@ public final class Datum {
   }
 
   public double min() {
-    return byNode == null ? shared : range()[0];
+    return byNode == null ? shared : -range()[0];
   }
 
   public double max() {
@@ -60,38 +87,43 @@ public final class Datum {
   }
 
   public double minMagnitude() {
-    return byNode == null ? Math.abs(shared) : range()[2];
+    return byNode == null ? Math.abs(shared) : -range()[2];
   }
 
-  /** The least value, the greatest and the least magnitude, which presolve asks for repeatedly. */
-  private double[] range() {
+  /** Minus the least value, the greatest, and minus the least magnitude: all three are maxima. */
+  double[] range() {
     double[] known = range;
     if (known == null) {
-      double min = shared;
-      double max = shared;
-      double nearest = Math.abs(shared);
-      for (double value : byNode == null ? new double[0] : byNode) {
-        min = value < min ? value : min;
-        max = value > max ? value : max;
-        nearest = Math.abs(value) < nearest ? Math.abs(value) : nearest;
-      }
-      known = new double[] {min, max, nearest};
+      known = rangeOf(byNode == null ? new double[] {shared} : byNode);
       range = known;
     }
     return known;
   }
 
+  private static double[] rangeOf(double[] values) {
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double nearest = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      min = value < min ? value : min;
+      max = value > max ? value : max;
+      nearest = Math.abs(value) < nearest ? Math.abs(value) : nearest;
+    }
+    return new double[] {-min, max, -nearest};
+  }
+
   /** Whether the two are equal in every node. */
   public boolean sameAs(Datum other) {
     if (byNode == null || other.byNode == null || byNode == other.byNode) {
-      return byNode == other.byNode && shared == other.shared;
+      return byNode == other.byNode && (byNode != null || shared == other.shared);
+    } else if (min() != other.min() || max() != other.max()) {
+      return false;
     }
-    for (int node = 0; node < byNode.length; node++) {
-      if (byNode[node] != other.byNode[node]) {
-        return false;
-      }
+    boolean differ = false;
+    for (int node = 0; node < byNode.length && !differ; node++) {
+      differ = byNode[node] != other.byNode[node];
     }
-    return true;
+    return !team.any(differ);
   }
 
   public boolean isFinite() {
@@ -99,31 +131,54 @@ public final class Datum {
   }
 
   public Datum map(DoubleUnaryOperator function) {
-    if (byNode == null) {
-      return of(function.applyAsDouble(shared));
-    }
-    double[] result = new double[byNode.length];
-    for (int node = 0; node < result.length; node++) {
-      result[node] = function.applyAsDouble(byNode[node]);
-    }
-    return of(result);
+    return byNode == null ? of(function.applyAsDouble(shared)) : of(apply(function, byNode), team);
   }
 
-  /** Applies the function node by node; both data must belong to the same stage. */
+  private static double[] apply(DoubleUnaryOperator function, double[] values) {
+    double[] result = new double[values.length];
+    for (int node = 0; node < result.length; node++) {
+      result[node] = function.applyAsDouble(values[node]);
+    }
+    return result;
+  }
+
+  /**
+   * Applies the function node by node; both data must belong to the same stage. Where that is
+   * spread over a team, the function must be monotone in each argument on either side of zero.
+   */
   public Datum combine(Datum other, DoubleBinaryOperator function) {
-    double[] random = byNode != null ? byNode : other.byNode;
-    if (random == null) {
+    Datum varying = byNode != null ? this : other;
+    if (varying.byNode == null) {
       return of(function.applyAsDouble(shared, other.shared));
     }
-    double[] result = new double[random.length];
+    double[] result = new double[varying.byNode.length];
     for (int node = 0; node < result.length; node++) {
       result[node] = function.applyAsDouble(at(node), other.at(node));
     }
-    return of(result);
+    if (!varying.team.isSolo() && isRandom() != other.isRandom() && !varying.straddlesZero()) {
+      // The ends of the range carry over, which spares a round.
+      double one = function.applyAsDouble(min(), other.min());
+      double[] ends = {one, function.applyAsDouble(max(), other.max())};
+      if ((ends[0] >= 0 && ends[1] >= 0) || (ends[0] <= 0 && ends[1] <= 0)) {
+        return of(result, varying.team, rangeOf(ends));
+      }
+    }
+    return of(result, varying.team);
+  }
+
+  private boolean straddlesZero() {
+    return min() < 0 && max() > 0;
   }
 
   public Datum times(double factor) {
-    return factor == 1 ? this : map(value -> value * factor);
+    if (factor == 1) {
+      return this;
+    } else if (byNode == null || team.isSolo() || factor == 0 || !Double.isFinite(factor)) {
+      return map(value -> value * factor);
+    }
+    double[] scaled = rangeOf(new double[] {min() * factor, max() * factor});
+    scaled[2] = -minMagnitude() * Math.abs(factor);
+    return of(apply(value -> value * factor, byNode), team, scaled);
   }
 
   public Datum times(Datum other) {
@@ -148,13 +203,23 @@ public final class Datum {
 
   /** The datum whose node {@code k} has this one's value at {@code nodes[k]}. */
   public Datum select(int[] nodes) {
-    if (byNode == null) {
-      return this;
+    return byNode == null ? this : of(pick(nodes), team);
+  }
+
+  /** This datum of a stage as the next one's nodes see it. */
+  Datum inheritedBy(Nodes children) {
+    if (byNode == null || children.team().isSolo()) {
+      return select(children.parents());
     }
+    // A tree that a team holds has no inner node without children, so the range stays.
+    return of(pick(children.parents()), children.team(), range());
+  }
+
+  private double[] pick(int[] nodes) {
     double[] result = new double[nodes.length];
     for (int k = 0; k < nodes.length; k++) {
-      result[k] = byNode[nodes[k]];
+      result[k] = at(nodes[k]);
     }
-    return of(result);
+    return result;
   }
 }

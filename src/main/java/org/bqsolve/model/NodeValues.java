@@ -1,6 +1,9 @@
 package org.bqsolve.model;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToIntFunction;
+import org.bqsolve.team.Split;
 
 /** One number for every column, or for every row, of every node of a tree. */
 public final class NodeValues {
@@ -31,6 +34,11 @@ public final class NodeValues {
 
   public void set(int stage, int node, int index, double value) {
     values[stage][node * width[stage] + index] = value;
+  }
+
+  /** The values of the stages that every member of the team has. Likewise not a copy. */
+  public List<double[]> ofTop(Split split) {
+    return split.team().isSolo() ? List.of() : Arrays.asList(values).subList(0, split.cut());
   }
 
   /** A stage's values, node after node. Only the code that produces them writes here. */

@@ -1,6 +1,8 @@
 package org.bqsolve.model;
 
 import java.util.List;
+import org.bqsolve.team.Split;
+import org.bqsolve.team.Team;
 
 /**
  * A stochastic linear program with its tree expanded. The objective is {@code objectiveConstant}
@@ -43,7 +45,26 @@ public record ScenarioTree(
     return stages.size();
   }
 
-  /** The number of nodes in the last stage. */
+  /** Whether this is one member's part of a larger tree, and where that is cut. */
+  public Split split() {
+    for (int t = 0; t < stages.size(); t++) {
+      if (!stages.get(t).nodes().team().isSolo()) {
+        return new Split(stages.get(t).nodes().team(), t);
+      }
+    }
+    return Split.NONE;
+  }
+
+  public Team team() {
+    return stages.get(stages.size() - 1).nodes().team();
+  }
+
+  /** The scenarios of the whole tree. */
+  public long allScenarios() {
+    return stages.get(stages.size() - 1).nodes().total();
+  }
+
+  /** The number of nodes here in the last stage. */
   public int scenarios() {
     return stages.get(stages.size() - 1).nodes().count();
   }
@@ -58,7 +79,7 @@ public record ScenarioTree(
   public long rows() {
     long total = 0;
     for (Stage stage : stages) {
-      total += (long) stage.rows() * stage.nodes().count();
+      total += stage.rows() * stage.nodes().total();
     }
     return total;
   }
@@ -67,7 +88,7 @@ public record ScenarioTree(
   public long columns() {
     long total = 0;
     for (Stage stage : stages) {
-      total += (long) stage.columns() * stage.nodes().count();
+      total += stage.columns() * stage.nodes().total();
     }
     return total;
   }
@@ -76,7 +97,7 @@ public record ScenarioTree(
   public long nonzeros() {
     long total = 0;
     for (Stage stage : stages) {
-      total += (long) stage.entryColumn().length * stage.nodes().count();
+      total += stage.entryColumn().length * stage.nodes().total();
     }
     return total;
   }
@@ -103,7 +124,7 @@ public record ScenarioTree(
   public Datum inherit(Datum datum, int earlierStage, int stage) {
     Datum inherited = datum;
     for (int t = earlierStage + 1; t <= stage; t++) {
-      inherited = inherited.select(stages.get(t).nodes().parents());
+      inherited = inherited.inheritedBy(stages.get(t).nodes());
     }
     return inherited;
   }

@@ -5,7 +5,9 @@ import static org.bqsolve.linalg.lanes.PlainKernels.addStrided;
 import static org.bqsolve.linalg.lanes.PlainKernels.clear;
 import static org.bqsolve.linalg.lanes.PlainKernels.copyStrided;
 
+import java.util.List;
 import org.bqsolve.linalg.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a vector between the nodes of a stage and their parents: copies go down, and sums go up,
@@ -24,6 +26,11 @@ public final class Exchange {
 
   private final double[][] sentUp;
   private final double[][] sentDown;
+
+  /** Across a team's cut, for each parent batch the sum over all members' children. */
+  private final double @Nullable [][] teamSums;
+
+  private boolean unsummed;
 
   /** For vectors with {@code size} entries between {@code childStage} and the stage before. */
   public Exchange(TreeLayout layout, int childStage, int size) {
@@ -52,6 +59,13 @@ public final class Exchange {
     }
     sentUp = new double[children.groups.length][];
     sentDown = new double[lists.length][];
+    teamSums =
+        childStage == layout.split().cut()
+            ? new double[lists.length][parents.lanes.at(size)]
+            : null;
+    if (teamSums != null) {
+      layout.addAcrossCut(this);
+    }
   }
 
   private boolean isInLine(Group group) {
@@ -70,6 +84,9 @@ public final class Exchange {
     if (sentUp[group.indexInStage] == null) {
       sentUp[group.indexInStage] =
           new double[Math.addExact(START, Math.multiplyExact(size, group.parents.length))];
+    }
+    if (teamSums != null) {
+      unsummed = true;
     }
     double[] sums = sentUp[group.indexInStage];
     int lanes = children.lanes.count();
@@ -92,6 +109,23 @@ public final class Exchange {
 
   /** Overwrites the start of {@code out} with the sum over each lane's children. */
   public void receiveSum(Batch parent, double[] out) {
+    if (teamSums == null) {
+      sumOwn(parent, out);
+    } else {
+      System.arraycopy(teamSums[parent.indexInStage], 0, out, 0, parents.lanes.at(size));
+    }
+  }
+
+  /** Adds this member's sums to those for the team to add up, if the last sweep sent any. */
+  void collect(List<double[]> sums) {
+    for (int b = 0; teamSums != null && unsummed && b < teamSums.length; b++) {
+      sumOwn(parents.batches[b], teamSums[b]);
+      sums.add(teamSums[b]);
+    }
+    unsummed = false;
+  }
+
+  private void sumOwn(Batch parent, double[] out) {
     int lanes = parent.lanes();
     clear(out, START, parents.lanes.at(size));
     int[] from = senders[parent.indexInStage];

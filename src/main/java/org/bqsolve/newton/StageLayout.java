@@ -61,6 +61,14 @@ public final class StageLayout {
     return lanes;
   }
 
+  public Batch batchOf(int node) {
+    return batches[placeOfNode[node] / lanes.count()];
+  }
+
+  public int laneOf(int node) {
+    return placeOfNode[node] % lanes.count();
+  }
+
   /** The nodes in the order of their lanes. */
   int[] nodeOrder() {
     int[] order = new int[placeOfNode.length];

@@ -1,10 +1,15 @@
 package org.bqsolve.newton;
 
+import org.bqsolve.team.Split;
+import org.bqsolve.team.Team;
+
 /**
  * Sums and maxima over the whole tree. Each batch writes its own share, and the shares are combined
  * in batch order, so the result does not depend on the threads.
  */
 public final class Totals {
+  private final Team team;
+  private final int firstCounted;
   private final int sumCount;
   private final int width;
   private final double[] shares;
@@ -12,6 +17,9 @@ public final class Totals {
   /** The figures numbered below {@code sumCount} are added; the other ones are maxima. */
   public Totals(TreeLayout layout, int sumCount, int maximumCount) {
     this.sumCount = sumCount;
+    Split split = layout.split();
+    team = split.team();
+    firstCounted = split.counts(0) ? 0 : layout.stage(split.cut()).batches[0].id;
     width = sumCount + maximumCount;
     shares = new double[layout.batchCount() * width];
   }
@@ -30,16 +38,17 @@ public final class Totals {
     set(batch, figure, sum);
   }
 
-  /** Every figure's total. */
+  /** Every figure's total. A team takes one round for them all. */
   public double[] combine() {
     double[] totals = new double[width];
     for (int figure = 0; figure < width; figure++) {
-      double total = shares[figure];
-      for (int at = figure + width; at < shares.length; at += width) {
+      double total = shares[firstCounted * width + figure];
+      for (int at = (firstCounted + 1) * width + figure; at < shares.length; at += width) {
         total = figure < sumCount ? total + shares[at] : Math.max(total, shares[at]);
       }
       totals[figure] = total;
     }
+    team.reduce(totals, sumCount);
     return totals;
   }
 }

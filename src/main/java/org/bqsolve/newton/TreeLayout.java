@@ -6,6 +6,7 @@ import java.util.List;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.linalg.lanes.Lanes;
+import org.bqsolve.team.Split;
 
 /** Where every node's numbers lie, and the parallel sweeps over them. */
 public final class TreeLayout {
@@ -14,6 +15,10 @@ public final class TreeLayout {
   private final Group[] allGroups;
   private final int batchCount;
   private final Workers workers;
+  private final Split split;
+
+  /** The exchanges between the top of the tree and the subtrees that a team has dealt out. */
+  private final List<Exchange> acrossCut = new ArrayList<>();
 
   /**
    * Lays out a tree.
@@ -21,7 +26,9 @@ public final class TreeLayout {
    * @param parents for each stage and node, the parent's index in the stage before
    * @param nodeSizes for each stage, the rows and columns of one node together
    */
-  public TreeLayout(int[][] parents, int[] nodeSizes, LaneKernels kernels, Workers workers) {
+  public TreeLayout(
+      int[][] parents, int[] nodeSizes, LaneKernels kernels, Workers workers, Split split) {
+    this.split = split;
     this.parents = parents;
     this.workers = workers;
     stages = new StageLayout[parents.length];
@@ -75,6 +82,23 @@ public final class TreeLayout {
     return workers;
   }
 
+  public Split split() {
+    return split;
+  }
+
+  void addAcrossCut(Exchange exchange) {
+    acrossCut.add(exchange);
+  }
+
+  /** The sum over the whole tree of a figure that each node of a stage has. */
+  public double total(double[] byStage) {
+    double sum = 0;
+    for (int t = 0; t < stages.length; t++) {
+      sum += split.counts(t) ? byStage[t] * nodeCount(t) : 0;
+    }
+    return split.team().sum(sum);
+  }
+
   /** All batches, in no particular order. */
   public void forEachBatch(Batch.Task task) {
     workers.forEach(
@@ -91,6 +115,14 @@ public final class TreeLayout {
     for (int t = stages.length - 1; t >= 0; t--) {
       Group[] groups = stages[t].groups;
       workers.forEach(groups.length, (index, worker) -> task.run(groups[index], worker));
+      if (t == split.cut()) {
+        // Whatever the sweep has sent up crosses in one round.
+        List<double[]> sums = new ArrayList<>();
+        for (Exchange exchange : acrossCut) {
+          exchange.collect(sums);
+        }
+        split.team().sumAll(sums);
+      }
     }
   }
 

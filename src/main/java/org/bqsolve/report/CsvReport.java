@@ -40,7 +40,8 @@ public final class CsvReport {
     }
     out.write(lines.toString().getBytes(StandardCharsets.UTF_8));
     for (int t = 0; t < report.tree().stageCount(); t++) {
-      writeStage(report, t, out);
+      int stage = t;
+      report.tree().stage(t).nodes().team().inTurn(out, part -> writeStage(report, stage, part));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.bqsolve.report;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.bqsolve.model.Certificate;
@@ -39,17 +40,25 @@ public record Explanation(List<String> sentences, List<Part> rows, List<Part> co
 
   private static Explanation ofCrossedBounds(ScenarioTree tree, Certificate.CrossedBounds at) {
     Stage stage = tree.stage(at.stage());
+    String own = at.node() < 0 ? "" : crossedBounds(tree, stage, at);
+    StringBuilder sentence = new StringBuilder();
+    for (byte[] text : stage.nodes().team().gather(own.getBytes(StandardCharsets.UTF_8))) {
+      sentence.append(new String(text, StandardCharsets.UTF_8));
+    }
+    return new Explanation(List.of(sentence.toString()), List.of(), List.of());
+  }
+
+  private static String crossedBounds(
+      ScenarioTree tree, Stage stage, Certificate.CrossedBounds at) {
     DataVector lower = at.isColumn() ? stage.lower() : stage.rowLower();
     DataVector upper = at.isColumn() ? stage.upper() : stage.rowUpper();
-    String sentence =
-        "No plan exists: "
-            + new NodeIds(tree).describe(at.isColumn(), at.stage(), at.node(), at.index())
-            + " must be at least "
-            + Numbers.full(lower.at(at.index(), at.node()))
-            + " and at most "
-            + Numbers.full(upper.at(at.index(), at.node()))
-            + ".";
-    return new Explanation(List.of(sentence), List.of(), List.of());
+    return "No plan exists: "
+        + new NodeIds(tree).describe(at.isColumn(), at.stage(), at.node(), at.index())
+        + " must be at least "
+        + Numbers.full(lower.at(at.index(), at.node()))
+        + " and at most "
+        + Numbers.full(upper.at(at.index(), at.node()))
+        + ".";
   }
 
   private static Explanation ofConflict(ScenarioTree tree, NodeValues multipliers) {

@@ -26,6 +26,11 @@ public final class Json {
 
   private Json() {}
 
+  /** Closing it leaves the stream open. */
+  static JsonGenerator generator(OutputStream out) throws IOException {
+    return FACTORY.createGenerator(out);
+  }
+
   /** Writes the object indented, and a line break. Leaves the stream open. */
   public static void write(OutputStream out, Fields fields) throws IOException {
     Separators separators =
@@ -34,7 +39,7 @@ public final class Json {
             .withArrayEmptySeparator("")
             .withObjectEmptySeparator("");
     DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-    JsonGenerator json = FACTORY.createGenerator(out);
+    JsonGenerator json = generator(out);
     json.setPrettyPrinter(
         new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines));
     json.writeStartObject();

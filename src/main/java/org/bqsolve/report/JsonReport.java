@@ -1,9 +1,7 @@
 package org.bqsolve.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -19,14 +17,14 @@ public final class JsonReport {
   /** Rises only when a field is removed or changes its meaning. */
   public static final int FORMAT_VERSION = 1;
 
-  private final JsonGenerator json;
+  private final OutputStream out;
   private final Report report;
   private final ScenarioTree tree;
   private final Result result;
   private final NodeIds ids;
 
-  private JsonReport(JsonGenerator json, Report report) {
-    this.json = json;
+  private JsonReport(OutputStream out, Report report) {
+    this.out = out;
     this.report = report;
     // The rows and columns of CVaR are part of the proof, so the nodes hold them too.
     RiskReport risk = report.risk();
@@ -36,10 +34,10 @@ public final class JsonReport {
   }
 
   public static void write(Report report, OutputStream out) throws IOException {
-    Json.write(out, json -> new JsonReport(json, report).writeFields());
+    Json.write(out, new JsonReport(out, report)::writeFields);
   }
 
-  private void writeFields() throws IOException {
+  private void writeFields(JsonGenerator json) throws IOException {
     json.writeNumberField("formatVersion", FORMAT_VERSION);
     json.writeStringField("model", tree.name());
     json.writeStringField("sense", tree.maximize() ? "maximize" : "minimize");
@@ -58,16 +56,12 @@ public final class JsonReport {
     JsonSummary.write(json, report);
     Certificate certificate = result.certificate();
     if (certificate != null) {
-      writeCertificate(certificate);
+      writeCertificate(json, certificate);
     }
-    PrettyPrinter outer = startLines("nodes");
-    for (int t = 0; t < tree.stageCount(); t++) {
-      writeNodes(t);
-    }
-    endLines(outer);
+    JsonLines.write(json, out, "nodes", tree, this::writeNodes);
   }
 
-  private void writeNodes(int t) throws IOException {
+  private void writeNodes(JsonGenerator json, int t) throws IOException {
     Stage stage = tree.stage(t);
     Solution solution = result.solution();
     SerializedString[] columns = encode(stage.columnNames());
@@ -85,17 +79,22 @@ public final class JsonReport {
       json.writeStringField("stageName", stage.name());
       json.writeStringField("label", stage.nodes().label(node));
       Json.number(json, "probability", probability);
-      writeByName("values", columns, solution.values().ofStage(t), node, 1);
-      writeByName("reducedCosts", columns, solution.reducedCosts().ofStage(t), node, 1);
-      writeByName("activities", rows, solution.activities().ofStage(t), node, 1);
-      writeByName("duals", rows, solution.duals().ofStage(t), node, 1);
-      writeByName("conditionalDuals", rows, solution.duals().ofStage(t), node, probability);
+      writeByName(json, "values", columns, solution.values().ofStage(t), node, 1);
+      writeByName(json, "reducedCosts", columns, solution.reducedCosts().ofStage(t), node, 1);
+      writeByName(json, "activities", rows, solution.activities().ofStage(t), node, 1);
+      writeByName(json, "duals", rows, solution.duals().ofStage(t), node, 1);
+      writeByName(json, "conditionalDuals", rows, solution.duals().ofStage(t), node, probability);
       json.writeEndObject();
     }
   }
 
-  private void writeByName(
-      String field, SerializedString[] names, double[] values, int node, double divisor)
+  private static void writeByName(
+      JsonGenerator json,
+      String field,
+      SerializedString[] names,
+      double[] values,
+      int node,
+      double divisor)
       throws IOException {
     json.writeObjectFieldStart(field);
     for (int index = 0; index < names.length; index++) {
@@ -105,37 +104,49 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  private void writeCertificate(Certificate certificate) throws IOException {
+  private void writeCertificate(JsonGenerator json, Certificate certificate) throws IOException {
     json.writeObjectFieldStart("certificate");
     if (certificate instanceof Certificate.Farkas farkas) {
-      writeVector("farkas", farkas.multipliers(), false);
+      json.writeStringField("kind", "farkas");
+      JsonLines.write(
+          json,
+          out,
+          "entries",
+          tree,
+          (line, t) -> writeVector(line, t, farkas.multipliers(), false));
     } else if (certificate instanceof Certificate.Ray ray) {
-      writeVector("ray", ray.direction(), true);
+      json.writeStringField("kind", "ray");
+      JsonLines.write(
+          json, out, "entries", tree, (line, t) -> writeVector(line, t, ray.direction(), true));
     } else if (certificate instanceof Certificate.CrossedBounds at) {
       json.writeStringField("kind", "crossedBounds");
-      PrettyPrinter outer = startLines("entries");
-      writeEntry(at.isColumn(), at.stage(), at.node(), at.index(), 1);
-      endLines(outer);
+      JsonLines.write(
+          json,
+          out,
+          "entries",
+          tree,
+          (line, t) -> {
+            if (t == at.stage() && at.node() >= 0) {
+              writeEntry(line, at.isColumn(), t, at.node(), at.index(), 1);
+            }
+          });
     }
     json.writeEndObject();
   }
 
-  private void writeVector(String kind, NodeValues vector, boolean ofColumns) throws IOException {
-    json.writeStringField("kind", kind);
-    PrettyPrinter outer = startLines("entries");
-    for (int t = 0; t < tree.stageCount(); t++) {
-      int width = ofColumns ? tree.stage(t).columns() : tree.stage(t).rows();
-      double[] values = vector.ofStage(t);
-      for (int k = 0; k < values.length; k++) {
-        if (values[k] != 0) {
-          writeEntry(ofColumns, t, k / width, k % width, values[k]);
-        }
+  private void writeVector(JsonGenerator json, int t, NodeValues vector, boolean ofColumns)
+      throws IOException {
+    int width = ofColumns ? tree.stage(t).columns() : tree.stage(t).rows();
+    double[] values = vector.ofStage(t);
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] != 0) {
+        writeEntry(json, ofColumns, t, k / width, k % width, values[k]);
       }
     }
-    endLines(outer);
   }
 
-  private void writeEntry(boolean isColumn, int t, int node, int index, double value)
+  private void writeEntry(
+      JsonGenerator json, boolean isColumn, int t, int node, int index, double value)
       throws IOException {
     List<String> names = isColumn ? tree.stage(t).columnNames() : tree.stage(t).rowNames();
     json.writeStartObject();
@@ -145,34 +156,7 @@ public final class JsonReport {
     json.writeEndObject();
   }
 
-  /** Opens an array whose items take one line each, and returns the layout to go back to. */
-  private PrettyPrinter startLines(String field) throws IOException {
-    json.writeArrayFieldStart(field);
-    PrettyPrinter outer = json.getPrettyPrinter();
-    json.setPrettyPrinter(new OneItemPerLine());
-    return outer;
-  }
-
-  private void endLines(PrettyPrinter outer) throws IOException {
-    json.setPrettyPrinter(outer);
-    json.writeEndArray();
-  }
-
   private static SerializedString[] encode(List<String> names) {
     return names.stream().map(SerializedString::new).toArray(SerializedString[]::new);
-  }
-
-  private static final class OneItemPerLine extends MinimalPrettyPrinter {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public void beforeArrayValues(JsonGenerator generator) throws IOException {
-      generator.writeRaw("\n    ");
-    }
-
-    @Override
-    public void writeArrayValueSeparator(JsonGenerator generator) throws IOException {
-      generator.writeRaw(",\n    ");
-    }
   }
 }

@@ -27,8 +27,11 @@ public final class JsonSummary {
     json.writeStringField("backend", result.effort().backend());
     json.writeStringField("kernel", result.effort().kernel());
     json.writeNumberField("threads", result.effort().threads());
+    if (report.workers() > 0) {
+      json.writeNumberField("workers", report.workers());
+    }
     json.writeNumberField("stages", tree.stageCount());
-    json.writeNumberField("scenarios", tree.scenarios());
+    json.writeNumberField("scenarios", tree.allScenarios());
     json.writeNumberField("rows", tree.rows());
     json.writeNumberField("columns", tree.columns());
     json.writeNumberField("factorNonzeros", result.effort().factorNonzeros());

@@ -12,7 +12,7 @@ public final class NodeIds {
     this.tree = tree;
     first = new long[tree.stageCount() + 1];
     for (int t = 0; t < tree.stageCount(); t++) {
-      first[t + 1] = first[t] + tree.stage(t).nodes().count();
+      first[t + 1] = first[t] + tree.stage(t).nodes().total();
     }
   }
 
@@ -21,7 +21,7 @@ public final class NodeIds {
   }
 
   public long of(int stage, int node) {
-    return first[stage] + node;
+    return first[stage] + tree.stage(stage).nodes().first() + node;
   }
 
   /** The parent's id, or -1 for the root. */

@@ -3,6 +3,7 @@ package org.bqsolve.report;
 import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
+import org.bqsolve.team.Split;
 
 /**
  * The deterministic equivalent's matrix times a vector, computed plainly from the model as read.
@@ -28,7 +29,8 @@ public record Product(NodeValues sums, NodeValues magnitudes) {
     }
     // For each stage on the node's path, what turns a tree-wide column into a place in its array.
     int[] offset = new int[tree.stageCount()];
-    for (int t = 0; t < tree.stageCount(); t++) {
+    Split split = tree.split();
+    for (int t = transposed && !split.counts(0) ? split.cut() : 0; t < tree.stageCount(); t++) {
       Stage stage = tree.stage(t);
       double[] coefficients = stage.coefficients().toArray(0);
       for (int node = 0; node < stage.nodes().count(); node++) {
@@ -51,6 +53,10 @@ public record Product(NodeValues sums, NodeValues magnitudes) {
           }
         }
       }
+    }
+    if (transposed) {
+      split.team().sumAll(sums.ofTop(split));
+      split.team().sumAll(magnitudes.ofTop(split));
     }
     return this;
   }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readSeconds spent reading the files and expanding the tree
  * @param solveSeconds spent in the solver
+ * @param workers of the cluster that solved it, or zero
  * @param risk null if the objective is the expected value
  */
 public record Report(
@@ -25,7 +26,8 @@ public record Report(
     Result result,
     double readSeconds,
     double solveSeconds,
-    @Nullable RiskReport risk) {
+    @Nullable RiskReport risk,
+    int workers) {
 
   /** A report without a risk objective. */
   public Report(
@@ -36,7 +38,7 @@ public record Report(
       Result result,
       double readSeconds,
       double solveSeconds) {
-    this(tree, choices, warnings, tolerance, result, readSeconds, solveSeconds, null);
+    this(tree, choices, warnings, tolerance, result, readSeconds, solveSeconds, null, 0);
   }
 
   /** Given that this report's result is the extended model's, the report in the user's terms. */
@@ -49,7 +51,13 @@ public record Report(
         model.restrict(result),
         readSeconds,
         solveSeconds,
-        RiskReport.of(model, result));
+        RiskReport.of(model, result),
+        workers);
+  }
+
+  public Report onCluster(int count) {
+    return new Report(
+        tree, choices, warnings, tolerance, result, readSeconds, solveSeconds, risk, count);
   }
 
   /** What the objective is called: a cost, unless it is maximised. */
@@ -74,7 +82,7 @@ public record Report(
     return phases;
   }
 
-  /** Why there is no optimum, if that was proved. Computed on each call. */
+  /** Why there is no optimum, if that was proved. Computed on each call, by the whole team. */
   public @Nullable Explanation explanation() {
     Certificate certificate = result.certificate();
     return certificate == null ? null : Explanation.of(tree, certificate);
@@ -99,7 +107,7 @@ public record Report(
     String shape =
         Numbers.count(tree.stageCount(), "stage")
             + ", "
-            + Numbers.count(tree.scenarios(), "scenario")
+            + Numbers.count((double) tree.allScenarios(), "scenario")
             + ", ";
     return (tree.stageCount() == 1 ? "" : shape)
         + Numbers.count((double) tree.rows(), "row")

@@ -39,21 +39,28 @@ public final class TextReport {
               ? "The values below are a feasible point, not an optimum.\n"
               : "The values below are where the search ended, not a feasible plan.\n");
     }
+    out.write(text.toString().getBytes(StandardCharsets.UTF_8));
     ScenarioTree tree = report.tree();
-    NodeIds ids = new NodeIds(tree);
     for (int t = 0; t < tree.stageCount(); t++) {
-      Stage stage = tree.stage(t);
-      int width = Math.max(longest(stage.columnNames()), longest(stage.rowNames()));
-      for (int node = 0; node < stage.nodes().count(); node++) {
-        text.append("\nNode ").append(ids.of(t, node)).append(": ").append(ids.describe(t, node));
-        if (t > 0) {
-          text.append(", parent ").append(ids.parent(t, node));
-          text.append(", probability ").append(Numbers.full(stage.nodes().probability(node)));
-        }
-        appendValues(text.append('\n'), report, t, node, width);
-        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
-        text.setLength(0);
+      int stage = t;
+      tree.stage(t).nodes().team().inTurn(out, part -> writeStage(report, stage, part));
+    }
+  }
+
+  private static void writeStage(Report report, int t, OutputStream out) throws IOException {
+    Stage stage = report.tree().stage(t);
+    NodeIds ids = new NodeIds(report.tree());
+    int width = Math.max(longest(stage.columnNames()), longest(stage.rowNames()));
+    StringBuilder text = new StringBuilder();
+    for (int node = 0; node < stage.nodes().count(); node++) {
+      text.append("\nNode ").append(ids.of(t, node)).append(": ").append(ids.describe(t, node));
+      if (t > 0) {
+        text.append(", parent ").append(ids.parent(t, node));
+        text.append(", probability ").append(Numbers.full(stage.nodes().probability(node)));
       }
+      appendValues(text.append('\n'), report, t, node, width);
+      out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+      text.setLength(0);
     }
   }
 
@@ -77,7 +84,11 @@ public final class TextReport {
     String name = report.tree().name();
     table.add("Model", (name.isEmpty() ? "" : name + ": ") + Report.size(report.tree()));
     table.add(
-        "Solver", Numbers.count(report.result().iterations(), "iteration") + " of " + ran(effort));
+        "Solver",
+        Numbers.count(report.result().iterations(), "iteration")
+            + " of "
+            + ran(effort)
+            + (report.workers() == 0 ? "" : ", " + Numbers.count(report.workers(), "worker")));
     List<String> phases = new ArrayList<>();
     for (Map.Entry<String, Double> phase : report.phaseSeconds().entrySet()) {
       phases.add(phase.getKey() + " " + Numbers.twoDecimals(phase.getValue()));

@@ -115,13 +115,16 @@ class ListedTreesTest extends Fixture {
             .filter(s -> whole.ancestor(2, s, stage) >= from && whole.ancestor(2, s, stage) < to)
             .toArray();
     assertEquals(leaves.length, part.scenarios());
+    for (int t = 0; t < stage; t++) {
+      assertArrayEquals(probabilities(whole, t), probabilities(part, t));
+    }
     for (int k = 0; k < leaves.length; k++) {
       for (int t = 0; t < 3; t++) {
         int expected = whole.ancestor(2, leaves[k], t);
         int actual = part.ancestor(2, k, t);
         assertEquals(describe(whole.stage(t), expected), describe(part.stage(t), actual));
         assertEquals(probabilities(whole, t)[expected], probabilities(part, t)[actual]);
-        assertEquals(whole.stage(t).nodes().label(expected), part.stage(t).nodes().label(actual));
+        assertEquals(expected, t < stage ? actual : actual + whole.ancestor(2, leaves[0], t));
       }
     }
   }

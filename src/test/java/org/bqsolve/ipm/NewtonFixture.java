@@ -21,6 +21,7 @@ import org.bqsolve.newton.NewtonSystem;
 import org.bqsolve.newton.StageMatrix;
 import org.bqsolve.newton.TreeLayout;
 import org.bqsolve.newton.TreeMatrix;
+import org.bqsolve.team.Split;
 
 /** A random Newton system on a tree, with its numbers in flat order: columns, then rows. */
 final class NewtonFixture {
@@ -47,7 +48,8 @@ final class NewtonFixture {
     }
     int[] sizes = stages.stream().mapToInt(stage -> stage.rows() + stage.columns()).toArray();
     var kernels = Kernels.of(Kernel.SCALAR).lanes();
-    matrix = new TreeMatrix(new TreeLayout(parents, sizes, kernels, new Workers(1)), stages);
+    matrix =
+        new TreeMatrix(new TreeLayout(parents, sizes, kernels, new Workers(1), Split.NONE), stages);
     flat = new FlatMatrix(matrix);
     int columns = flat.pattern.columns;
     diagonal = new double[columns + flat.pattern.rows];

@@ -1,9 +1,11 @@
 package org.bqsolve.ipm.loop;
 
+import java.util.List;
 import org.bqsolve.ipm.loop.Directions.Prediction;
 import org.bqsolve.ipm.loop.Directions.Reach;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
+import org.bqsolve.newton.TreeVector;
 import org.bqsolve.newton.bq.BirgeQiSystem;
 
 /** The primal-dual predictor-corrector method with Gondzio's correctors, one step at a time. */
@@ -57,16 +59,36 @@ public final class Mehrotra {
     double flopsPerNonzero = backend.factorFlops() / backend.factorNonzeros();
     correctors = flopsPerNonzero > 200 ? 4 : 2;
     boolean streaming = flopsPerNonzero < 50 && backend instanceof BirgeQiSystem;
-    enoughStep = streaming && strategy.hurried() ? FAIR_STEP : GOOD_STEP;
+    enoughStep = streaming && strategy.rung() == 0 ? FAIR_STEP : GOOD_STEP;
     point = Variables.allocate(problem);
     direction = Variables.allocate(problem);
     spare = Variables.allocate(problem);
   }
 
-  /** Finds the starting point. Comes before all else. */
+  /** Finds the starting point. This or {@link #resume} comes before all else. */
   public Progress start() {
     progress = residuals.update(point, StartingPoint.find(problem, backend, point, spare.xy()));
     return progress;
+  }
+
+  /** Goes on from the values that have been written into {@link #iterate}. */
+  public Progress resume(Regularisation regularisation, boolean refining) {
+    safeguard.resume(regularisation, refining);
+    progress = residuals.update(point, (batch, worker) -> {});
+    return progress;
+  }
+
+  /** The current x, y, z, s and w. With the next two, that is all that a step depends on. */
+  public List<TreeVector> iterate() {
+    return List.of(point.xy().columns(), point.xy().rows(), point.z(), point.s(), point.w());
+  }
+
+  public Regularisation regularisation() {
+    return safeguard.regularisation();
+  }
+
+  public boolean isRefining() {
+    return safeguard.isRefining();
   }
 
   public Progress progress() {

@@ -18,6 +18,7 @@ import org.bqsolve.newton.StageMatrix;
 import org.bqsolve.newton.TreeLayout;
 import org.bqsolve.newton.TreeMatrix;
 import org.bqsolve.newton.TreeVector;
+import org.bqsolve.team.Split;
 
 /** A standard form dealt into batches, with the kernels and scratch space to work on them. */
 public final class Problem {
@@ -58,7 +59,8 @@ public final class Problem {
   private final double[][][] laneSums;
 
   /** Lays the stages out, with the path weighted by probability to the power {@code theta}. */
-  public Problem(List<StandardStage> stages, double theta, Kernels kernels, Workers workers) {
+  public Problem(
+      List<StandardStage> stages, double theta, Kernels kernels, Workers workers, Split split) {
     int count = stages.size();
     int[][] parents = new int[count][];
     int[] sizes = new int[count];
@@ -74,7 +76,7 @@ public final class Problem {
       boxed[t] = stages.get(t).upper().size();
     }
     pairKernels = kernels.pairs();
-    layout = new TreeLayout(parents, sizes, kernels.lanes(), workers);
+    layout = new TreeLayout(parents, sizes, kernels.lanes(), workers, split);
     matrix = new TreeMatrix(layout, matrices);
     cost = new TreeVector(layout, matrix.columns());
     rhs = new TreeVector(layout, matrix.rows());
@@ -84,7 +86,7 @@ public final class Problem {
     first = new Scratch(layout, matrix.columns());
     second = new Scratch(layout, sizes);
     laneSums = new double[count][workers.threads()][];
-    double[][] nodeWeights = PathWeights.of(stages, theta);
+    double[][] nodeWeights = PathWeights.of(stages, theta, split);
     Loader[][] loaders = new Loader[count][];
     for (int t = 0; t < count; t++) {
       StandardStage stage = stages.get(t);
@@ -105,10 +107,10 @@ public final class Problem {
     for (int t = 0; t < count; t++) {
 
       for (double weight : nodeWeights[t]) {
-        total += weight * (bounded[t] + boxed[t]);
+        total += split.counts(t) ? weight * (bounded[t] + boxed[t]) : 0;
       }
     }
-    pairWeight = total;
+    pairWeight = split.team().sum(total);
   }
 
   LaneKernels lanes(Batch batch) {

@@ -33,6 +33,20 @@ final class Safeguard {
     moves = new Totals(problem.layout, 0, 3);
   }
 
+  Regularisation regularisation() {
+    return regularisation;
+  }
+
+  boolean isRefining() {
+    return refining;
+  }
+
+  /** Takes up what an earlier run had learnt. */
+  void resume(Regularisation terms, boolean refine) {
+    regularisation = terms;
+    refining = refine;
+  }
+
   NewtonSystem.Diagonal diagonal(Variables point) {
     return new Barrier(problem, point, regularisation);
   }

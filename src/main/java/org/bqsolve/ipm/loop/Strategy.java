@@ -32,9 +32,14 @@ public record Strategy(
   private static final Strategy DAMPED =
       new Strategy(Reach.TRIVIAL, 0.5, new Regularisation(1e-8, 1e-6, 1e-8), true, 12, 40);
 
-  /** Whether this is the first attempt, which may trade longer steps for cheaper ones. */
-  boolean hurried() {
-    return presolve == FAST.presolve;
+  /** Its place in the {@link #LADDER}. */
+  @SuppressWarnings("ReferenceEquality") // A record's equals takes milliseconds to link.
+  public int rung() {
+    int rung = 0;
+    while (LADDER.get(rung) != this) {
+      rung++;
+    }
+    return rung;
   }
 
   /** Each is tried when those before it have failed. */

@@ -1,17 +1,23 @@
 package org.bqsolve.ipm.prepare;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.bqsolve.model.Datum;
 import org.bqsolve.model.Nodes;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
+import org.bqsolve.team.Split;
 
 /**
  * A minimisation model while it is being rewritten. Every change applies to all nodes of a stage,
  * so they keep sharing one pattern.
  */
 final class Draft {
+  /** Probabilities whose sum is this close to their parent's add up to it. */
+  private static final double ROUNDING = 1e-10;
+
   final ScenarioTree tree;
 
   /** The user's columns in tree-wide order, then the slacks. */
@@ -23,12 +29,17 @@ final class Draft {
   /** In the order in which they were made. */
   final List<Reduction> reductions = new ArrayList<>();
 
-  private double objectiveOffset;
+  private final Split split;
+
+  /** By pair of stages, the conditional probability of all descendants together. */
+  private final Map<Integer, Datum> masses = new HashMap<>();
+
+  private double ownOffset;
   private int removals;
 
   Draft(ScenarioTree tree) {
     this.tree = tree;
-    objectiveOffset = tree.maximize() ? -tree.objectiveConstant() : tree.objectiveConstant();
+    split = tree.split();
     for (int t = 0; t < tree.stageCount(); t++) {
       Stage stage = tree.stage(t);
       for (int j = 0; j < stage.columns(); j++) {
@@ -41,8 +52,9 @@ final class Draft {
     }
   }
 
+  /** The constant term. Takes a team one round. */
   double objectiveOffset() {
-    return objectiveOffset;
+    return (tree.maximize() ? -1 : 1) * tree.objectiveConstant() + split.team().sum(ownOffset);
   }
 
   /** How many rows and columns have gone. */
@@ -59,7 +71,20 @@ final class Draft {
   Datum expectation(Datum cost, int stage, int earlierStage) {
     if (stage == earlierStage) {
       return cost;
+    } else if (cost.isRandom()) {
+      return sumUp(cost, stage, earlierStage);
     }
+    int key = stage * tree.stageCount() + earlierStage;
+    Datum mass = masses.get(key);
+    if (mass == null) {
+      mass =
+          sumUp(Datum.ONE, stage, earlierStage).map(sum -> Math.abs(sum - 1) < ROUNDING ? 1 : sum);
+      masses.put(key, mass);
+    }
+    return mass.times(cost);
+  }
+
+  private Datum sumUp(Datum cost, int stage, int earlierStage) {
     Nodes nodes = tree.stage(stage).nodes();
     Nodes earlier = tree.stage(earlierStage).nodes();
     double[] sums = new double[earlier.count()];
@@ -69,12 +94,16 @@ final class Draft {
         sums[ancestor] += nodes.probability(node) / earlier.probability(ancestor) * cost.at(node);
       }
     }
-    return Datum.of(sums);
+    if (split.separates(stage, earlierStage)) {
+      split.team().reduce(sums, sums.length);
+    }
+    return Datum.of(sums, earlier.team());
   }
 
   void addToObjective(Datum cost, int stage) {
-    if (!cost.is(0)) {
-      objectiveOffset += tree.stage(0).nodes().probability(0) * expectation(cost, stage, 0).at(0);
+    Nodes nodes = tree.stage(stage).nodes();
+    for (int node = 0; node < nodes.count() && !cost.is(0) && split.counts(stage); node++) {
+      ownOffset += nodes.probability(node) > 0 ? nodes.probability(node) * cost.at(node) : 0;
     }
   }
 

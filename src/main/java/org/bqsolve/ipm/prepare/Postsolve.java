@@ -88,6 +88,9 @@ public final class Postsolve {
     }
     traces.writeBack();
     layout.forEachBatch((batch, worker) -> tidy(batch, solution));
+    // Whatever is checked and reported is then one point, even if the copies of the top differ.
+    tree.team().followLeader(solution.values().ofTop(tree.split()));
+    tree.team().followLeader(solution.duals().ofTop(tree.split()));
   }
 
   /** Puts values within their bounds and duals in the user's sense, with the right signs. */

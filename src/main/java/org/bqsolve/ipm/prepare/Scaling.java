@@ -12,6 +12,9 @@ final class Scaling {
   private static final int GEOMETRIC_PASSES = 4;
   private static final int RUIZ_PASSES = 4;
 
+  /** Strict, so that every machine finds the same factors. */
+  private static final double LOG_TWO = StrictMath.log(2);
+
   private final int[] rowOf;
   private final int[] columnOf;
 
@@ -40,7 +43,7 @@ final class Scaling {
         if (entry.column.index >= 0) {
           rowOf[--count] = i;
           columnOf[count] = entry.column.position;
-          entries[count] = Math.log(entry.value.maxMagnitude()) / Math.log(2);
+          entries[count] = StrictMath.log(entry.value.maxMagnitude()) / LOG_TWO;
         }
       }
     }

@@ -1,5 +1,7 @@
 package org.bqsolve.ipm.prepare;
 
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import org.bqsolve.linalg.SparsePattern;
 import org.bqsolve.model.DataVector;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.newton.StageMatrix;
+import org.bqsolve.team.Bytes;
 
 /** A model as the loop sees it: presolved, in equations, and scaled to unit size. */
 public final class StandardForm {
@@ -29,6 +32,7 @@ public final class StandardForm {
   private final List<StandardStage> stages = new ArrayList<>();
 
   private final double costUnit;
+  private final double objectiveOffset;
 
   /**
    * Rewrites a model.
@@ -54,6 +58,7 @@ public final class StandardForm {
     Scaling.apply(rows, columns);
     scaleValues(rows, columns);
     costUnit = costUnit(columns);
+    objectiveOffset = draft.objectiveOffset();
     int[] firstColumn = new int[tree.stageCount() + 1];
     for (int t = 0; t < tree.stageCount(); t++) {
       stages.add(buildStage(t, rows, columns, firstColumn));
@@ -71,13 +76,40 @@ public final class StandardForm {
 
   /** The user's objective for a value of the standard form's. */
   public double userObjective(double value) {
-    double minimised = draft.objectiveOffset() + costUnit * value;
+    double minimised = objectiveOffset + costUnit * value;
     return draft.tree.maximize() ? -minimised : minimised;
   }
 
   /** What one unit of the standard form's objective is worth to the user. */
   public double costUnit() {
     return costUnit;
+  }
+
+  /** Where each column and row comes from, and its unit: all that gives an iterate its meaning. */
+  public byte[] outline() {
+    return Bytes.of(
+        out -> {
+          out.writeDouble(costUnit);
+          for (Column column : draft.columns) {
+            writeLine(
+                out,
+                column.stage,
+                column.index,
+                column.removed ? -1 : column.position,
+                column.scale);
+          }
+          for (Row row : draft.rows) {
+            writeLine(out, row.stage, row.index, row.removed ? -1 : row.position, row.scale);
+          }
+        });
+  }
+
+  private static void writeLine(
+      DataOutputStream out, int stage, int index, int position, double scale) throws IOException {
+    out.writeInt(stage);
+    out.writeInt(index);
+    out.writeInt(position);
+    out.writeDouble(scale);
   }
 
   public Postsolve postsolve() {

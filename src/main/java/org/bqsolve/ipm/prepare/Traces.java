@@ -9,6 +9,7 @@ import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.Nodes;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;
+import org.bqsolve.team.Split;
 
 /**
  * A solution of the minimisation seen one column or row at a time, across all nodes of its stage.
@@ -16,12 +17,14 @@ import org.bqsolve.model.Solution;
  */
 final class Traces {
   private final ScenarioTree tree;
+  private final Split split;
   private final Solution solution;
   private final Map<Column, double[]> values = new IdentityHashMap<>();
   private final Map<Row, double[]> duals = new IdentityHashMap<>();
 
   Traces(ScenarioTree tree, Solution solution) {
     this.tree = tree;
+    split = tree.split();
     this.solution = solution;
   }
 
@@ -38,14 +41,23 @@ final class Traces {
     int stage = snapshot.column().stage;
     Nodes nodes = tree.stage(stage).nodes();
     double[] result = new double[nodes.count()];
-    for (int node = 0; node < result.length; node++) {
+    boolean crossesCut = false;
+    for (Entry entry : snapshot.entries()) {
+      crossesCut |= split.separates(entry.row.stage, stage);
+    }
+    for (int node = 0; node < result.length && (!crossesCut || split.counts(stage)); node++) {
       result[node] = nodes.probability(node) * snapshot.cost().at(node);
     }
     for (Entry entry : snapshot.entries()) {
       double[] y = duals(entry.row);
-      for (int node = 0; node < y.length; node++) {
+      for (int node = 0;
+          node < y.length && (!crossesCut || split.counts(entry.row.stage));
+          node++) {
         result[tree.ancestor(entry.row.stage, node, stage)] -= entry.value.at(node) * y[node];
       }
+    }
+    if (crossesCut) {
+      split.team().reduce(result, result.length);
     }
     return result;
   }

@@ -5,6 +5,7 @@ import org.bqsolve.model.Certificate;
 import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
+import org.bqsolve.team.Team;
 import org.jspecify.annotations.Nullable;
 
 /** Judges certificates on the user's model, by the rules of {@code docs/accuracy.md}. */
@@ -23,9 +24,11 @@ public final class CertificateCheck {
 
   private final ScenarioTree tree;
   private final TreeProducts products;
+  private final int firstCounted;
 
   public CertificateCheck(ScenarioTree tree, Workers workers) {
     this.tree = tree;
+    firstCounted = tree.split().counts(0) ? 0 : tree.split().cut();
     products = new TreeProducts(tree, workers);
   }
 
@@ -33,17 +36,37 @@ public final class CertificateCheck {
   public static @Nullable Certificate crossedBounds(ScenarioTree tree) {
     for (int t = 0; t < tree.stageCount(); t++) {
       Stage stage = tree.stage(t);
-      for (int k = 0; k < stage.columns() + stage.rows(); k++) {
-        boolean isColumn = k < stage.columns();
-        int index = isColumn ? k : k - stage.columns();
-        var lower = (isColumn ? stage.lower() : stage.rowLower()).get(index);
-        var upper = (isColumn ? stage.upper() : stage.rowUpper()).get(index);
-        int nodes = lower.isRandom() || upper.isRandom() ? stage.nodes().count() : 1;
-        for (int node = 0; node < nodes; node++) {
-          // Also true of a lower bound of plus infinity, or an upper one of minus infinity.
-          if (!(upper.at(node) - lower.at(node) >= 0)) {
-            return new Certificate.CrossedBounds(t, node, isColumn, index);
-          }
+      Team team = stage.nodes().team();
+      Certificate.CrossedBounds own = crossedBounds(stage, t);
+      double place =
+          own == null
+              ? Double.POSITIVE_INFINITY
+              : own.index() + (own.isColumn() ? 0 : stage.columns());
+      // The first line, and of those who have it crossed, the first member.
+      double first = -team.max(-(place * team.size() + team.rank()));
+      if (first < Double.POSITIVE_INFINITY) {
+        int line = (int) (first / team.size());
+        boolean isColumn = line < stage.columns();
+        return first % team.size() == team.rank()
+            ? own
+            : new Certificate.CrossedBounds(
+                t, -1, isColumn, isColumn ? line : line - stage.columns());
+      }
+    }
+    return null;
+  }
+
+  private static Certificate.@Nullable CrossedBounds crossedBounds(Stage stage, int t) {
+    for (int k = 0; k < stage.columns() + stage.rows(); k++) {
+      boolean isColumn = k < stage.columns();
+      int index = isColumn ? k : k - stage.columns();
+      var lower = (isColumn ? stage.lower() : stage.rowLower()).get(index);
+      var upper = (isColumn ? stage.upper() : stage.rowUpper()).get(index);
+      int nodes = lower.isRandom() || upper.isRandom() ? stage.nodes().count() : 1;
+      for (int node = 0; node < nodes; node++) {
+        // Also true of a lower bound of plus infinity, or an upper one of minus infinity.
+        if (!(upper.at(node) - lower.at(node) >= 0)) {
+          return new Certificate.CrossedBounds(t, node, isColumn, index);
         }
       }
     }
@@ -55,7 +78,7 @@ public final class CertificateCheck {
     NodeValues sizes = NodeValues.forColumns(tree);
     products.subtractTransposed(y, 0, d, sizes);
     Sum sum = new Sum();
-    for (int t = 0; t < tree.stageCount(); t++) {
+    for (int t = firstCounted; t < tree.stageCount(); t++) {
       NodeData data = new NodeData(tree.stage(t));
       for (int node = 0; node < tree.stage(t).nodes().count(); node++) {
         data.load(node);
@@ -73,7 +96,7 @@ public final class CertificateCheck {
         }
       }
     }
-    return sum.isClearlyPositive();
+    return sum.isClearlyPositive(tree.team());
   }
 
   /** Whether the direction improves without end; a feasible point is a separate matter. */
@@ -82,7 +105,7 @@ public final class CertificateCheck {
     NodeValues sizes = NodeValues.forRows(tree);
     products.activities(ray, moves, sizes);
     Sum gain = new Sum();
-    for (int t = 0; t < tree.stageCount(); t++) {
+    for (int t = firstCounted; t < tree.stageCount(); t++) {
       NodeData data = new NodeData(tree.stage(t));
       for (int node = 0; node < tree.stage(t).nodes().count(); node++) {
         data.load(node);
@@ -90,19 +113,19 @@ public final class CertificateCheck {
           double move = moves.get(t, node, i);
           if (isBlocked(move, data.rowLower[i], data.rowUpper[i])
               && !gain.overlooks(move, sizes.get(t, node, i), data.weight())) {
-            return false;
+            return gain.refute(tree.team());
           }
         }
         for (int j = 0; j < data.lower.length; j++) {
           double move = ray.get(t, node, j);
           if (isBlocked(move, data.lower[j], data.upper[j])) {
-            return false;
+            return gain.refute(tree.team());
           }
           gain.add((tree.maximize() ? 1 : -1) * data.probability * data.cost[j], move);
         }
       }
     }
-    return gain.isClearlyPositive();
+    return gain.isClearlyPositive(tree.team());
   }
 
   private static boolean isBlocked(double move, double lower, double upper) {
@@ -133,8 +156,16 @@ public final class CertificateCheck {
       return share <= CANCELLED;
     }
 
-    boolean isClearlyPositive() {
-      return value > FAR * overlooked + (MARGIN + CONTRAST * worstShare) * size;
+    /** Fails the proof for the whole team. */
+    boolean refute(Team team) {
+      value = Double.NEGATIVE_INFINITY;
+      return isClearlyPositive(team);
+    }
+
+    boolean isClearlyPositive(Team team) {
+      double[] all = {value, overlooked, size, worstShare};
+      team.reduce(all, 3);
+      return all[0] > FAR * all[1] + (MARGIN + CONTRAST * all[3]) * all[2];
     }
   }
 }

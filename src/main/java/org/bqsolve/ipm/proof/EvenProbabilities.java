@@ -16,10 +16,13 @@ final class EvenProbabilities {
       Nodes nodes = tree.stage(t).nodes();
       double[] ofParents = new double[t == 0 ? 0 : tree.stage(t - 1).nodes().count()];
       for (int node = 0; node < nodes.count(); node++) {
-        probabilities[node] = Math.max(probabilities[node], 1.0 / tree.scenarios());
+        probabilities[node] = Math.max(probabilities[node], 1.0 / tree.allScenarios());
         if (t > 0) {
           ofParents[nodes.parent(node)] += probabilities[node];
         }
+      }
+      if (t == tree.split().cut()) {
+        tree.team().reduce(ofParents, ofParents.length);
       }
       result.add(0, nodes.withProbabilities(probabilities));
       probabilities = ofParents;

@@ -10,7 +10,7 @@ import org.bqsolve.model.ScenarioTree;
  * there.
  */
 final class Inherited {
-  private final int stage;
+  final int stage;
   private final int[] columns;
   private final IntList parents = new IntList();
   private final DoubleList sums = new DoubleList();

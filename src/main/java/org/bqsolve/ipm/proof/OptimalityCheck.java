@@ -5,6 +5,7 @@ import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.Quality;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;
+import org.bqsolve.team.Split;
 
 /** Measures a point on the user's model, by the formulas of {@code docs/accuracy.md}. */
 public final class OptimalityCheck {
@@ -33,6 +34,7 @@ public final class OptimalityCheck {
   public Quality complete(Solution solution) {
     products.activities(solution.values(), solution.activities(), rowSizes);
     products.reducedCosts(solution.duals(), solution.reducedCosts(), columnSizes);
+    Split split = tree.split();
     Tally[] tallies = new Tally[products.chunks().count()];
     products
         .chunks()
@@ -45,18 +47,19 @@ public final class OptimalityCheck {
                 measureColumns(solution, chunk.stage(), node, data, tally);
                 measureRows(solution, chunk.stage(), node, data, tally);
               }
-              tallies[chunk.index()] = tally;
+              tallies[chunk.index()] = split.counts(chunk.stage()) ? tally : new Tally();
             });
-    Tally total = new Tally();
+    double[] total = new double[4];
     for (Tally tally : tallies) {
-      total.primalObjective += tally.primalObjective;
-      total.dualObjective += tally.dualObjective;
-      total.primal = Math.max(total.primal, tally.primal);
-      total.dual = Math.max(total.dual, tally.dual);
+      total[0] += tally.primalObjective;
+      total[1] += tally.dualObjective;
+      total[2] = Math.max(total[2], tally.primal);
+      total[3] = Math.max(total[3], tally.dual);
     }
-    double objective = tree.objectiveConstant() + total.primalObjective;
-    double gap = Math.abs(total.primalObjective - total.dualObjective) / (1 + Math.abs(objective));
-    return new Quality(objective, total.primal, total.dual, gap);
+    split.team().reduce(total, 2);
+    double objective = tree.objectiveConstant() + total[0];
+    double gap = Math.abs(total[0] - total[1]) / (1 + Math.abs(objective));
+    return new Quality(objective, total[2], total[3], gap);
   }
 
   private void measureColumns(Solution solution, int t, int node, NodeData data, Tally tally) {

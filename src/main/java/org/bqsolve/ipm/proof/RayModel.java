@@ -34,7 +34,7 @@ public final class RayModel {
         double share = stage.nodes().probability(node) / even.get(t).probability(node);
         shares[node] = magnifyRare && share > 0 ? Math.max(share, LEAST_SHARE) : share;
       }
-      stages.add(directions(stage, even.get(t), Datum.of(shares)));
+      stages.add(directions(stage, even.get(t), Datum.of(shares, stage.nodes().team())));
     }
     return new ScenarioTree(original.name(), original.maximize(), 0, stages);
   }
@@ -47,11 +47,11 @@ public final class RayModel {
       for (int node = 0; node < nodes.count(); node++) {
         double probability = nodes.probability(node);
         if (probability > 0 && probability < LEAST_SHARE * even.get(t).probability(node)) {
-          return true;
+          return tree.team().any(true);
         }
       }
     }
-    return false;
+    return tree.team().any(false);
   }
 
   private static Stage directions(Stage stage, Nodes nodes, Datum share) {

@@ -23,13 +23,14 @@ public final class Support {
         largest = Math.max(largest, Math.abs(value));
       }
     }
+    largest = tree.team().max(largest);
     long keptBefore = 0;
     for (int c = 0; c < CUTOFFS.length && largest > 0 && Double.isFinite(largest); c++) {
       long kept = 0;
       for (int t = 0; t < tree.stageCount(); t++) {
         kept += cut(candidate.ofStage(t), largest, CUTOFFS[c], out.ofStage(t));
       }
-      if (kept > keptBefore && test.test(out)) {
+      if (tree.team().any(kept > keptBefore) && test.test(out)) {
         return true;
       }
       keptBefore = kept;

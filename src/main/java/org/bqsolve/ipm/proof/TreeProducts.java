@@ -1,12 +1,15 @@
 package org.bqsolve.ipm.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.bqsolve.ipm.proof.NodeChunks.Chunk;
 import org.bqsolve.linalg.IntList;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
+import org.bqsolve.team.Split;
 
 /** Products with the user's own matrix, each with the sum of its terms' magnitudes. */
 final class TreeProducts {
@@ -49,9 +52,18 @@ final class TreeProducts {
   void subtractTransposed(NodeValues y, double costWeight, NodeValues out, NodeValues sizes) {
     Inherited[] inherited = new Inherited[chunks.count()];
     chunks.forEach(chunk -> inherited[chunk.index()] = subtract(chunk, y, costWeight, out, sizes));
-    for (Inherited share : inherited) {
-      share.addTo(tree, out, sizes);
+    Split split = tree.split();
+    List<double[]> top = new ArrayList<>(out.ofTop(split));
+    top.addAll(sizes.ofTop(split));
+    for (int k = 0; k < top.size() && !split.counts(0); k++) {
+      Arrays.fill(top.get(k), 0);
     }
+    for (Inherited share : inherited) {
+      if (split.counts(share.stage)) {
+        share.addTo(tree, out, sizes);
+      }
+    }
+    split.team().sumAll(top);
   }
 
   private Inherited subtract(

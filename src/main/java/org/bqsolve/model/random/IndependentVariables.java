@@ -58,15 +58,12 @@ public final class IndependentVariables extends Randomness {
   }
 
   @Override
-  long[][] relatives(int stage, long from, long to) {
+  long[][] descendants(int stage, long from, long to) {
     double[] counts = nodeCounts();
     long[][] ranges = new long[stages][];
-    for (int t = 0; t < stages; t++) {
-      long ratio = (long) (t < stage ? counts[stage] / counts[t] : counts[t] / counts[stage]);
-      ranges[t] =
-          t < stage
-              ? new long[] {from / ratio, (to - 1) / ratio + 1}
-              : new long[] {from * ratio, to * ratio};
+    for (int t = stage; t < stages; t++) {
+      long ratio = (long) (counts[t] / counts[stage]);
+      ranges[t] = new long[] {from * ratio, to * ratio};
     }
     return ranges;
   }
@@ -97,7 +94,9 @@ public final class IndependentVariables extends Randomness {
     for (int t = 1; t < stages; t++) {
       long children = (long) (counts[t] / counts[t - 1]);
       double[] weights = conditional[t] != null ? conditional[t] : ones(ranges[t]);
-      tree.nodes[t] = children(tree.nodes[t - 1], children, ranges[t][0], weights);
+      tree.nodes[t] =
+          children(
+              tree.nodes[t - 1], children, ranges[t][0] - ranges[t - 1][0] * children, weights);
     }
     return finish(tree, values);
   }
@@ -106,11 +105,12 @@ public final class IndependentVariables extends Randomness {
     return repeat(new double[] {1}, 1, range);
   }
 
+  /** From the child {@code first} on, counted from the first child of the nodes above. */
   private static Nodes children(Nodes above, long each, long first, double[] weights) {
     int[] parents = new int[weights.length];
     int from = 0;
-    for (int parent = 0; from < parents.length; parent++) {
-      int to = (int) Math.min(parents.length, (parent + 1) * each - first % each);
+    for (int parent = (int) (first / each); from < parents.length; parent++) {
+      int to = (int) Math.min(parents.length, (parent + 1) * each - first);
       double probability = above.probability(parent);
       if (parent > 0 || probability != 1) {
         for (int node = from; node < to; node++) {
@@ -120,7 +120,7 @@ public final class IndependentVariables extends Randomness {
       }
       from = to;
     }
-    return new Nodes(parents, weights, first == 0 ? List.of() : new Numbering(first, from));
+    return new Nodes(parents, weights, List.of());
   }
 
   /** A range of the endless sequence that has each value {@code run} times in turn. */

@@ -95,22 +95,14 @@ public final class ListedTree extends Randomness {
     return order[stageStart[stage] + (int) index];
   }
 
-  private int parentIndex(int stage, long index) {
-    return stage == 0 ? -1 : position[list.parent(node(stage, index))];
-  }
-
   private int firstChildIndex(int node) {
     return position[children.members[children.start[node]]];
   }
 
   @Override
-  long[][] relatives(int stage, long from, long to) {
+  long[][] descendants(int stage, long from, long to) {
     long[][] ranges = new long[stages][];
     ranges[stage] = new long[] {from, to};
-    for (int t = stage; t > 0; t--) {
-      ranges[t - 1] =
-          new long[] {parentIndex(t, ranges[t][0]), parentIndex(t, ranges[t][1] - 1) + 1L};
-    }
     for (int t = stage; t + 1 < stages; t++) {
       int last = node(t, ranges[t][1] - 1);
       long end = (long) firstChildIndex(last) + children.size(last);

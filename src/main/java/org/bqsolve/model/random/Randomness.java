@@ -15,8 +15,8 @@ public abstract class Randomness {
 
   abstract boolean isContinuous();
 
-  /** For each stage, the first and the one-past-last node related to the given nodes. */
-  abstract long[][] relatives(int stage, long from, long to);
+  /** From the given stage on, the first and the one-past-last node in these subtrees. */
+  abstract long[][] descendants(int stage, long from, long to);
 
   /** The nodes from {@code ranges[t][0]} up to {@code ranges[t][1]} of each stage t. */
   abstract Realization expand(long[][] ranges);

@@ -127,10 +127,27 @@ public final class StochasticProgram {
   }
 
   /**
-   * The nodes {@code from} up to {@code to} of one stage with their ancestors and descendants,
-   * which keep the probabilities and labels that they have in the whole tree.
+   * All stages before the given one, and its nodes {@code from} up to {@code to} with their
+   * descendants. They keep the probabilities that they have in the whole tree.
    */
   public ScenarioTree expandPart(int stage, long from, long to) {
+    double[] counts = nodeCounts();
+    long[][] ranges = subtrees(stage, from, to);
+    for (int t = 0; t < counts.length; t++) {
+      ranges[t] = t < stage ? new long[] {0, (long) counts[t]} : ranges[t];
+      counts[t] = (double) (ranges[t][1] - ranges[t][0]);
+    }
+    TreeSize.check(counts, randomness.entries, USE_SAMPLE);
+    return assemble(randomness.expand(ranges));
+  }
+
+  /**
+   * For this stage and each later one, the first and the one-past-last node in the subtrees of the
+   * nodes {@code from} up to {@code to}.
+   *
+   * @throws RefusedException if the tree's nodes cannot be numbered
+   */
+  public long[][] subtrees(int stage, long from, long to) {
     requireDiscrete();
     double[] counts = nodeCounts();
     if (scenarios() > MAX_NUMBERED_NODES) {
@@ -139,12 +156,7 @@ public final class StochasticProgram {
     if (from < 0 || from >= to || to > (long) counts[stage]) {
       throw new IllegalArgumentException("no nodes " + from + " to " + to + " in stage " + stage);
     }
-    long[][] ranges = randomness.relatives(stage, from, to);
-    for (int t = 0; t < counts.length; t++) {
-      counts[t] = (double) (ranges[t][1] - ranges[t][0]);
-    }
-    TreeSize.check(counts, randomness.entries, USE_SAMPLE);
-    return assemble(randomness.expand(ranges));
+    return randomness.descendants(stage, from, to);
   }
 
   /**

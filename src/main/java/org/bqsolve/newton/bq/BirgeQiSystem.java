@@ -30,6 +30,8 @@ public final class BirgeQiSystem implements NewtonSystem {
   private final TreeLayout layout;
   private final StageFactors[] factors;
   private final StageSweeps[] sweeps;
+  private final long nonzeros;
+  private final double flops;
 
   /**
    * Analyses each stage once.
@@ -42,6 +44,8 @@ public final class BirgeQiSystem implements NewtonSystem {
     int stages = layout.stageCount();
     factors = new StageFactors[stages];
     sweeps = new StageSweeps[stages];
+    double[] nodeNonzeros = new double[stages];
+    double[] nodeFlops = new double[stages];
 
     SparsePattern schur = NO_CHILDREN;
     for (int t = stages - 1; t >= 0; t--) {
@@ -49,9 +53,13 @@ public final class BirgeQiSystem implements NewtonSystem {
       Front front = Front.of(matrix.blocks(t), children, linkingFirst);
       Exchange withChildren = t + 1 < stages ? factors[t + 1].withParents : null;
       factors[t] = new StageFactors(matrix, t, front, children, withChildren, kernel);
+      nodeNonzeros[t] = (double) front.factorNonzeros();
+      nodeFlops[t] = front.flops();
       sweeps[t] = new StageSweeps(matrix, factors[t]);
       schur = front.schurPattern();
     }
+    nonzeros = (long) layout.total(nodeNonzeros);
+    flops = layout.total(nodeFlops);
     layout.forEachBatch((batch, worker) -> factors[batch.stage].allocate(batch));
   }
 
@@ -111,19 +119,11 @@ public final class BirgeQiSystem implements NewtonSystem {
 
   @Override
   public long factorNonzeros() {
-    long total = 0;
-    for (int t = 0; t < factors.length; t++) {
-      total += factors[t].front.factorNonzeros() * layout.nodeCount(t);
-    }
-    return total;
+    return nonzeros;
   }
 
   @Override
   public double factorFlops() {
-    double total = 0;
-    for (int t = 0; t < factors.length; t++) {
-      total += factors[t].front.flops() * layout.nodeCount(t);
-    }
-    return total;
+    return flops;
   }
 }

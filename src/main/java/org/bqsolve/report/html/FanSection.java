@@ -27,7 +27,7 @@ final class FanSection {
   /** A stage in which the quantity exists. */
   private record Step(int stage, double[] values, Distribution distribution) {}
 
-  void write(PathTotals totals, NodeValues values, List<Series> chosen) {
+  void write(PathTotals totals, ScenarioTree model, NodeValues values, List<Series> chosen) {
     page.section(
         "fans",
         true,
@@ -37,8 +37,8 @@ final class FanSection {
             + " with --fan.");
     page.open("div", "class", "charts");
     draw("Total " + PathTotals.noun(tree) + " so far", totals.soFar);
-    for (Series series : chosen.isEmpty() ? Series.mostTelling(tree, values) : chosen) {
-      draw(series.title(), series.values(tree, values));
+    for (Series series : chosen.isEmpty() ? Series.mostTelling(model, values) : chosen) {
+      draw(series.title(), Gathered.values(model, series.values(model, values)));
     }
     page.close().close();
   }

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import org.bqsolve.analysis.PathCosts;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;
 import org.bqsolve.report.Decisions;
@@ -90,7 +91,7 @@ public final class HtmlReport {
       page.figure(label, Numbers.rounded(report.objective(), 8));
     }
     page.figure("Stages", Numbers.count(tree.stageCount()));
-    page.figure("Scenarios", Numbers.count(tree.scenarios()));
+    page.figure("Scenarios", Numbers.count((double) tree.allScenarios()));
     page.figure("Variables", Numbers.count((double) tree.columns()));
     page.figure("Constraints", Numbers.count((double) tree.rows()));
     page.figure("Time", Numbers.twoDecimals(report.seconds()) + " s");
@@ -109,10 +110,12 @@ public final class HtmlReport {
     Solution solution = report.result().solution();
     writeDecisions(solution.values().ofStage(0));
     if (tree.stageCount() > 1) {
-      PathTotals totals = new PathTotals(tree, solution.values());
-      CostSection.write(page, tree, totals, report.risk());
-      new TreeSection(tree, totals).write(page);
-      new FanSection(page, tree).write(totals, solution.values(), fans);
+      ScenarioTree shape = Gathered.shape(tree);
+      PathTotals totals =
+          new PathTotals(shape, Gathered.values(tree, PathCosts.of(tree, solution.values())));
+      CostSection.write(page, shape, totals, report.risk());
+      new TreeSection(shape, totals).write(page);
+      new FanSection(page, shape).write(totals, tree, solution.values(), fans);
     }
     PriceSection.write(page, tree, solution);
   }

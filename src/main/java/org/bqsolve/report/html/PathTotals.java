@@ -1,7 +1,5 @@
 package org.bqsolve.report.html;
 
-import org.bqsolve.analysis.PathCosts;
-import org.bqsolve.model.NodeValues;
 import org.bqsolve.model.Nodes;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.report.Report;
@@ -14,9 +12,9 @@ final class PathTotals {
   /** The expected total of the scenarios that pass through each node. */
   final double[][] outlook;
 
-  PathTotals(ScenarioTree tree, NodeValues values) {
+  PathTotals(ScenarioTree tree, double[][] soFar) {
     int last = tree.stageCount() - 1;
-    soFar = PathCosts.of(tree, values);
+    this.soFar = soFar;
     outlook = soFar.clone();
     for (int t = last - 1; t >= 0; t--) {
       outlook[t] = meanOfChildren(tree.stage(t + 1).nodes(), outlook[t + 1], soFar[t]);

@@ -7,6 +7,7 @@ import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Solution;
 import org.bqsolve.model.Stage;
 import org.bqsolve.report.Numbers;
+import org.bqsolve.team.Team;
 
 /** The rows that bind, with their prices, each gathered over the nodes of its stage. */
 final class PriceSection {
@@ -76,7 +77,30 @@ final class PriceSection {
         }
       }
     }
+    join(prices, stage.nodes().team());
     return prices;
+  }
+
+  private static void join(List<Price> prices, Team team) {
+    int rows = prices.size();
+    double[] all = new double[5 * rows];
+    for (int row = 0; row < rows; row++) {
+      Price price = prices.get(row);
+      all[row] = price.chance;
+      all[rows + row] = price.expected;
+      all[2 * rows + row] = price.weight;
+      all[3 * rows + row] = -price.low;
+      all[4 * rows + row] = price.high;
+    }
+    team.reduce(all, 3 * rows);
+    for (int row = 0; row < rows; row++) {
+      Price price = prices.get(row);
+      price.chance = all[row];
+      price.expected = all[rows + row];
+      price.weight = all[2 * rows + row];
+      price.low = -all[3 * rows + row];
+      price.high = all[4 * rows + row];
+    }
   }
 
   private static final class Price {

@@ -1,6 +1,7 @@
 package org.bqsolve.report.html;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,16 +120,19 @@ public record Series(String title, List<Integer> columns) {
       Stage stage = tree.stage(t);
       double[] mean = new double[stage.columns()];
       double[] square = new double[stage.columns()];
+      double[] first = Arrays.copyOf(values.ofStage(t), stage.columns());
+      stage.nodes().team().followLeader(List.of(first));
       for (int node = 0; node < stage.nodes().count(); node++) {
         for (int column = 0; column < mean.length; column++) {
-          double offset = values.get(t, node, column) - values.get(t, 0, column);
+          double offset = values.get(t, node, column) - first[column];
           mean[column] += stage.nodes().probability(node) * offset;
           square[column] += stage.nodes().probability(node) * offset * offset;
         }
       }
+      stage.nodes().team().sumAll(List.of(mean, square));
       for (int column = 0; column < mean.length; column++) {
         double deviation = Math.sqrt(square[column] - mean[column] * mean[column]);
-        double noise = 1e-5 * (1 + Math.abs(values.get(t, 0, column)));
+        double noise = 1e-5 * (1 + Math.abs(first[column]));
         spread[stage.firstColumn() + column] = deviation > noise ? deviation : 0;
       }
     }

@@ -1,0 +1,101 @@
+package org.bqsolve.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.bqsolve.analysis.Risk;
+import org.bqsolve.format.ModelText;
+import org.bqsolve.format.ReadOptions;
+import org.bqsolve.ipm.checkpoint.Cadence;
+import org.bqsolve.ipm.checkpoint.CheckpointFile;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
+import org.bqsolve.ipm.checkpoint.Header;
+import org.bqsolve.ipm.checkpoint.LocalCheckpoints;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.remote.Vault;
+import org.jspecify.annotations.Nullable;
+
+/** The checkpoints asked for. Whatever could stop one being written is refused before the solve. */
+final class CheckpointOptions {
+  static final Option CHECKPOINT =
+      new Option("--checkpoint", "FILE", "Keep the iterate in this file, for --resume.");
+  static final Option EVERY =
+      new Option(
+          "--checkpoint-every", "SECONDS", "Default: as often as takes a tenth of the time.");
+  static final Option RESUME =
+      new Option("--resume", "FILE", "Go on from a checkpoint of the same model.");
+  static final List<Option> ALL = List.of(CHECKPOINT, EVERY, RESUME);
+
+  private final @Nullable Path output;
+  private final @Nullable Path input;
+  private final @Nullable Cadence every;
+
+  CheckpointOptions(Arguments arguments, ModelSource model, ReportFiles reports) {
+    output = path(arguments, CHECKPOINT, reports);
+    input = path(arguments, RESUME, reports);
+    if (output != null) {
+      model.checkOutput(output);
+      if (output.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
+        throw new RefusedException(
+            output + ": a checkpoint cannot be gzipped, since it is read in parts");
+      }
+    }
+    double seconds = arguments.number(EVERY, 0);
+    if (arguments.has(EVERY) && output == null && !arguments.has(ClusterOptions.CLUSTER)) {
+      throw new RefusedException(EVERY.name() + " needs --checkpoint FILE or --cluster");
+    } else if (seconds < 0) {
+      throw new RefusedException(EVERY.name() + " must be 0 seconds or more, not " + seconds);
+    }
+    every = arguments.has(EVERY) ? Cadence.every(seconds) : null;
+  }
+
+  Checkpoints onOneMachine(
+      ModelText text, ReadOptions choices, @Nullable Risk risk, Console console) {
+    if (output == null && input == null) {
+      return Checkpoints.NONE;
+    }
+    byte[] model = digest(text, choices, risk);
+    Checkpoints.Saved saved = open(model);
+    if (saved != null) {
+      console.progress(Header.read(saved).describe());
+    }
+    return new LocalCheckpoints(
+        output == null ? null : new CheckpointFile(output, model), cadence(), saved, console::warn);
+  }
+
+  Vault onCluster(ModelText text, ReadOptions choices, @Nullable Risk risk) {
+    byte[] model = digest(text, choices, risk);
+    return new Vault(model, output, cadence(), open(model));
+  }
+
+  private Cadence cadence() {
+    return every != null ? every : output != null ? Cadence.ASKED : Cadence.PRECAUTION;
+  }
+
+  private Checkpoints.@Nullable Saved open(byte[] model) {
+    return input == null ? null : new CheckpointFile(input, model).open();
+  }
+
+  /** Part of the format: stored checkpoints are matched with their model by this. */
+  private static byte[] digest(ModelText text, ReadOptions choices, @Nullable Risk risk) {
+    String variant =
+        choices.maximize() + " " + choices.normalizeProbabilities() + " " + choices.inheritCore();
+    return text.digest(
+        risk == null
+            ? variant
+            : variant
+                + " "
+                + Double.toHexString(risk.alpha())
+                + " "
+                + Double.toHexString(risk.weight()));
+  }
+
+  private static @Nullable Path path(Arguments arguments, Option option, ReportFiles reports) {
+    String name = arguments.text(option);
+    Path path = name == null ? null : Arguments.path(name);
+    if (path != null && reports.includes(path)) {
+      throw new RefusedException(name + " is named both for --report and for " + option.name());
+    }
+    return path;
+  }
+}

@@ -1,0 +1,74 @@
+package org.bqsolve.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.List;
+import org.bqsolve.model.random.StochasticProgram;
+
+/**
+ * A model's text: one MPS file, or core, time and stoch in that order. It can be read repeatedly.
+ */
+public final class ModelText {
+  private final List<InputFile> files;
+  private final List<String> warnings;
+
+  ModelText(List<InputFile> files, List<String> warnings) {
+    this.files = files;
+    this.warnings = warnings;
+  }
+
+  /** The files that {@link ModelReader#read} finds for these paths. */
+  public static ModelText find(List<Path> paths) {
+    List<String> warnings = new ArrayList<>();
+    return new ModelText(ModelFiles.resolve(paths, warnings), warnings);
+  }
+
+  /** Exactly these files, whatever their names. */
+  public static ModelText inOrder(List<Path> paths) {
+    return new ModelText(paths.stream().map(InputFile::new).toList(), List.of());
+  }
+
+  /** As {@link ModelReader#read}. */
+  public StochasticProgram read(ReadOptions options) {
+    return ModelReader.read(files, new ArrayList<>(warnings), options);
+  }
+
+  public int fileCount() {
+    return files.size();
+  }
+
+  /** A file's text, unzipped, and in UTF-8 if it was in UTF-16 or UTF-32. */
+  public InputStream open(int file) throws IOException {
+    return files.get(file).open();
+  }
+
+  /** SHA-256 of the files' own SHA-256 digests, and then of {@code variant} in UTF-8. */
+  public byte[] digest(String variant) {
+    MessageDigest all = sha256();
+    for (InputFile file : files) {
+      MessageDigest one = sha256();
+      try (InputStream in = file.open()) {
+        in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), one));
+      } catch (IOException e) {
+        throw file.unreadable(e);
+      }
+      all.update(one.digest());
+    }
+    return all.digest(variant.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+}

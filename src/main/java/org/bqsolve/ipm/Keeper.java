@@ -1,0 +1,70 @@
+package org.bqsolve.ipm;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
+import org.bqsolve.ipm.checkpoint.Header;
+import org.bqsolve.ipm.checkpoint.NodeRecords;
+import org.bqsolve.ipm.loop.Mehrotra;
+import org.bqsolve.ipm.loop.Progress;
+import org.bqsolve.ipm.loop.Strategy;
+import org.bqsolve.ipm.prepare.StandardForm;
+import org.bqsolve.model.ScenarioTree;
+import org.bqsolve.newton.TreeLayout;
+import org.jspecify.annotations.Nullable;
+
+/** Saves and restores the iterates of one solve. Only the search for an optimum is kept. */
+final class Keeper {
+  private final Checkpoints checkpoints;
+  private final Monitor monitor;
+  private final int firstRung;
+  private @Nullable Header waiting;
+  private int iterations;
+
+  Keeper(Checkpoints checkpoints, Monitor monitor) {
+    this.checkpoints = checkpoints;
+    this.monitor = monitor;
+    Checkpoints.Saved saved = checkpoints.saved();
+    waiting = saved == null ? null : Header.read(saved);
+    firstRung = waiting == null ? 0 : waiting.attempt();
+  }
+
+  /** The strategies before this one had failed when the saved iterate was written. */
+  int firstRung() {
+    return firstRung;
+  }
+
+  /** Starts the first loop from the saved iterate, if there is one, and any other afresh. */
+  Progress start(Mehrotra loop, ScenarioTree tree, StandardForm form, TreeLayout layout) {
+    Header header = waiting;
+    waiting = null;
+    if (header == null) {
+      return loop.start();
+    } else if (!Arrays.equals(header.outline(), form.outline())) {
+      monitor.warning(
+          "presolve left another model when the checkpoint was written, as another tolerance can cause; the solve starts from the beginning");
+      return loop.start();
+    }
+    iterations = header.iterations();
+    new NodeRecords(tree, layout, loop.iterate())
+        .read(Objects.requireNonNull(checkpoints.saved()), header.toBytes().length);
+    return loop.resume(header.regularisation(), header.refining());
+  }
+
+  void countIteration() {
+    iterations++;
+  }
+
+  void save(
+      Mehrotra loop, ScenarioTree tree, StandardForm form, TreeLayout layout, Strategy strategy) {
+    Header header =
+        new Header(
+            iterations, strategy.rung(), loop.regularisation(), loop.isRefining(), form.outline());
+    checkpoints.save(
+        out -> {
+          out.write(header.toBytes());
+          new NodeRecords(tree, layout, loop.iterate()).write(out);
+        });
+    monitor.note("checkpoint after iteration " + iterations);
+  }
+}

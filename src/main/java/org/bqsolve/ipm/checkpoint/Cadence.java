@@ -1,0 +1,51 @@
+package org.bqsolve.ipm.checkpoint;
+
+/**
+ * How often checkpoints are written.
+ *
+ * @param first seconds before the first
+ * @param least seconds between the end of one and the next
+ * @param patience the pause after one lasts at least so many times as long as it took to write
+ */
+public record Cadence(double first, double least, double patience) {
+  /** For a file that the user asked for: at once, and then for a tenth of the time at most. */
+  public static final Cadence ASKED = new Cadence(0, 1, 10);
+
+  /** Against the loss of a worker. A short solve is cheaper to repeat than to save. */
+  public static final Cadence PRECAUTION = new Cadence(5, 5, 20);
+
+  public static Cadence every(double seconds) {
+    return new Cadence(0, seconds, 0);
+  }
+
+  public Clock start() {
+    return new Clock(this);
+  }
+
+  /** Tells when the next checkpoint is due. */
+  public static final class Clock {
+    private final Cadence cadence;
+    private final long started = System.nanoTime();
+    private double due;
+
+    private Clock(Cadence cadence) {
+      this.cadence = cadence;
+      due = cadence.first;
+    }
+
+    public boolean isDue() {
+      return seconds() >= due;
+    }
+
+    /** Runs the writing of one, and sets the time for the next. */
+    public void time(Runnable writing) {
+      double begun = seconds();
+      writing.run();
+      due = seconds() + Math.max(cadence.least, cadence.patience * (seconds() - begun));
+    }
+
+    private double seconds() {
+      return (System.nanoTime() - started) / 1e9;
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.bqsolve.remote;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bqsolve.cluster.Cluster;
+import org.bqsolve.cluster.WorkerLost;
+import org.bqsolve.format.ModelText;
+import org.bqsolve.ipm.checkpoint.Checkpoints;
+import org.bqsolve.ipm.checkpoint.Header;
+import org.bqsolve.model.Iteration;
+import org.bqsolve.model.RefusedException;
+import org.bqsolve.model.random.StochasticProgram;
+import org.bqsolve.newton.bq.BirgeQiSystem;
+import org.bqsolve.report.Numbers;
+
+/**
+ * The client's side of a solve on a cluster. It never expands the tree. When a worker is lost, it
+ * deals the tree out again among the others, who start from the last checkpoint.
+ */
+public final class ClusterSolve {
+  private final ModelText text;
+  private final StochasticProgram program;
+  private final Request request;
+  private final Outlet outlet;
+  private final long started;
+  private final byte[] digest;
+  private final List<Iteration> log = new ArrayList<>();
+
+  /**
+   * Refuses what no cluster could solve.
+   *
+   * @param started the {@link System#nanoTime} from which the time limit counts
+   */
+  public ClusterSolve(
+      ModelText text, StochasticProgram program, Request request, Outlet outlet, long started) {
+    this.text = text;
+    this.program = program;
+    this.request = request;
+    this.outlet = outlet;
+    this.started = started;
+    String backend = request.settings().backend();
+    if (backend != null && !backend.equals(BirgeQiSystem.NAME)) {
+      throw new RefusedException(
+          "a cluster needs the backend bq: " + backend + " works on the whole matrix in one place");
+    }
+    program.subtrees(0, 0, 1);
+    digest = text.digest("");
+  }
+
+  public void run(Cluster cluster, Vault vault) throws IOException {
+    String losses = "";
+    while (cluster.size() > 0) {
+      try {
+        attempt(cluster, vault);
+        return;
+      } catch (WorkerLost e) {
+        losses += e.getMessage() + "; ";
+        if (cluster.size() > 0) {
+          outlet.warning(
+              e.getMessage()
+                  + "; dealing the tree out to "
+                  + Numbers.count(cluster.size(), "worker"));
+        }
+      } catch (RefusedException e) {
+        String context = losses.isEmpty() ? "" : losses + "the others cannot take over: ";
+        throw new RefusedException(context + e.getMessage() + vault.advice(), e);
+      }
+    }
+    throw new RefusedException(losses + "none is left" + vault.advice());
+  }
+
+  private void attempt(Cluster cluster, Vault vault) throws IOException {
+    Deal deal = Deal.of(program, cluster.size());
+    if (deal.workers() < cluster.size()) {
+      outlet.progress(
+          "note: the tree has work for only " + Numbers.count(deal.workers(), "worker"));
+    }
+    outlet.note(
+        "cut at stage "
+            + (deal.cut() + 1)
+            + ", at the nodes "
+            + Arrays.toString(deal.bounds())
+            + "; the busiest worker has "
+            + Numbers.rounded(100 * deal.heaviestShare(), 3)
+            + "% of the work");
+    Checkpoints.Saved saved = vault.latest();
+    if (saved != null) {
+      outlet.progress(Header.read(saved).describe());
+    }
+    double seconds = (System.nanoTime() - started) / 1e9;
+    List<byte[]> orders = new ArrayList<>();
+    for (int rank = 0; rank < deal.workers(); rank++) {
+      orders.add(
+          new Order(
+                  request,
+                  text.fileCount(),
+                  digest,
+                  deal.cut(),
+                  deal.bounds()[rank],
+                  deal.bounds()[rank + 1],
+                  vault.cadence,
+                  vault.isNamed(),
+                  saved != null,
+                  seconds,
+                  log)
+              .toBytes());
+    }
+    try (Dispatch dispatch =
+        new Dispatch(cluster.start(orders, outlet::cancelled), text, vault, saved, outlet, log)) {
+      dispatch.serve();
+    }
+  }
+}
