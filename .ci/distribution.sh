@@ -55,6 +55,20 @@ interrupt() {
 : >log
 check "a signal gives the best point" 5 '"status": "INTERRUPTED"' interrupt
 
+# The launcher's own flags for a worker, and the secret from the environment.
+on_a_worker() (
+  export BQSOLVE_SECRET="a secret for this check"
+  ./bqsolve worker --listen 127.0.0.1:0 >listening &
+  trap 'kill $!' EXIT
+  until grep -q Listening listening || ! kill -0 $!; do sleep 0.1; done
+  ./bqsolve solve "$model" --cluster "$(cut -d ' ' -f 3 listening)"
+)
+: >listening
+check "a solve on a worker" 0 "$optimum" on_a_worker
+rm "$home"/lib/hazelcast-*.jar
+check "one machine needs no Hazelcast" 0 "$optimum" ./bqsolve solve "$model"
+check "and a worker says that it does" 2 'needs Hazelcast' ./bqsolve worker --listen 127.0.0.1:0
+
 for archive in "$home"/cds/*.jsa; do
   rm -f "$archive" && echo damaged >"$archive"
 done
@@ -84,6 +98,7 @@ mv clone/examples/java project
 rm -rf clone
 check "a separate project builds on it" 0 'BUILD SUCCESS' \
   "${maven[@]}" -f project compile dependency:build-classpath "-Dmdep.outputFile=$scratch/jars"
-check "and inherits no command line or logging" 1 '^0$' grep -cE 'picocli|logback|slf4j' jars
+check "and inherits no command line, logging or Hazelcast" 1 '^0$' \
+  grep -cE 'picocli|logback|slf4j|hazelcast' jars
 check "and solves a model" 0 'OPTIMAL: 11\.3125' \
   java -cp "project/target/classes:$(cat jars)" example.ThreeStages

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bqsolve.report.Texts;
 
 /** What one command line did, run inside the test's process. */
@@ -19,8 +20,30 @@ record Invocation(int code, String out, String err) {
   }
 
   static Invocation runWith(List<Command> commands, Interrupts interrupts, Object... words) {
+    return runWith(commands, interrupts, new ByteArrayOutputStream(), words);
+  }
+
+  /** The action runs once, as soon as the log has this text, and the command waits for it. */
+  static Invocation runAndAt(String text, Consumer<Interrupts> action, Object... words) {
+    Interrupts interrupts = new Interrupts();
+    ByteArrayOutputStream err =
+        new ByteArrayOutputStream() {
+          private boolean done;
+
+          @Override
+          public void flush() {
+            if (!done && toString(UTF_8).contains(text)) {
+              done = true;
+              action.accept(interrupts);
+            }
+          }
+        };
+    return runWith(Main.commands(), interrupts, err, words);
+  }
+
+  private static Invocation runWith(
+      List<Command> commands, Interrupts interrupts, ByteArrayOutputStream err, Object[] words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
     int code =
         Main.run(
             commands,

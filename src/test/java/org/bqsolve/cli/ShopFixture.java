@@ -26,6 +26,26 @@ abstract class ShopFixture {
     return folder.resolve(name);
   }
 
+  /** Gives each week so many equally likely demands. */
+  void widen(int outcomes) throws IOException {
+    StringBuilder stoch = new StringBuilder("STOCH SHOP\nINDEP DISCRETE\n");
+    for (int week = 1; week <= 2; week++) {
+      for (int k = 0; k < outcomes; k++) {
+        stoch.append(
+            " RHS DEMAND"
+                + (week + 1)
+                + " "
+                + (20 + 60.0 * k / outcomes)
+                + " WEEK"
+                + week
+                + " "
+                + 1.0 / outcomes
+                + "\n");
+      }
+    }
+    Files.writeString(file("shop.sto"), stoch + "ENDATA\n");
+  }
+
   void edit(String name, String from, String to) throws IOException {
     String text = Files.readString(file(name));
     assertTrue(text.contains(from), text);
