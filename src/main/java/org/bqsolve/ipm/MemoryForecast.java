@@ -80,7 +80,8 @@ final class MemoryForecast {
               + (long) (needed / (1 << 20))
               + " MB, and the heap has "
               + (heap >> 20)
-              + " MB. Give more with JAVA_OPTS=-Xmx<size>, or use more machines or bqsolve sample");
+              + " MB. Give more with JAVA_OPTS=-Xmx<size>, spread it over more workers with"
+              + " --cluster, or use bqsolve sample");
     }
   }
 

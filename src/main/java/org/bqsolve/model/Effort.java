@@ -1,5 +1,6 @@
 package org.bqsolve.model;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -15,4 +16,14 @@ public record Effort(
     int threads,
     long factorNonzeros,
     double factorFlops,
-    Map<String, Double> phaseSeconds) {}
+    Map<String, Double> phaseSeconds) {
+  /** With another phase before all others, if that took any time. */
+  public Effort after(String phase, double seconds) {
+    Map<String, Double> phases = new LinkedHashMap<>();
+    if (seconds > 0) {
+      phases.put(phase, seconds);
+    }
+    phases.putAll(phaseSeconds);
+    return new Effort(backend, kernel, threads, factorNonzeros, factorFlops, phases);
+  }
+}

@@ -27,6 +27,7 @@ public final class ClusterSolve {
   private final long started;
   private final byte[] digest;
   private final List<Iteration> log = new ArrayList<>();
+  private double firstSeconds = Double.POSITIVE_INFINITY;
 
   /**
    * Refuses what no cluster could solve.
@@ -90,6 +91,7 @@ public final class ClusterSolve {
       outlet.progress(Header.read(saved).describe());
     }
     double seconds = (System.nanoTime() - started) / 1e9;
+    firstSeconds = Math.min(firstSeconds, seconds);
     List<byte[]> orders = new ArrayList<>();
     for (int rank = 0; rank < deal.workers(); rank++) {
       orders.add(
@@ -104,6 +106,7 @@ public final class ClusterSolve {
                   vault.isNamed(),
                   saved != null,
                   seconds,
+                  seconds - firstSeconds,
                   log)
               .toBytes());
     }

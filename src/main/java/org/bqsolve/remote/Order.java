@@ -17,6 +17,7 @@ import org.bqsolve.team.Bytes;
  * @param savesOnStop whether the user keeps the checkpoints
  * @param resumes whether the client has an iterate to start from
  * @param seconds that have passed since the client began
+ * @param lostSeconds those of them that went on jobs in which a worker was lost
  * @param log of the iterations before a worker was lost
  */
 record Order(
@@ -30,6 +31,7 @@ record Order(
     boolean savesOnStop,
     boolean resumes,
     double seconds,
+    double lostSeconds,
     List<Iteration> log) {
   byte[] toBytes() {
     return Bytes.of(
@@ -46,6 +48,7 @@ record Order(
           out.writeBoolean(savesOnStop);
           out.writeBoolean(resumes);
           out.writeDouble(seconds);
+          out.writeDouble(lostSeconds);
           out.writeInt(log.size());
           for (Iteration step : log) {
             write(out, step);
@@ -64,6 +67,7 @@ record Order(
         new Cadence(in.readDouble(), in.readDouble(), in.readDouble()),
         in.readBoolean(),
         in.readBoolean(),
+        in.readDouble(),
         in.readDouble(),
         Bytes.readList(in, Order::readIteration));
   }

@@ -47,7 +47,7 @@ public final class PartSolve implements Work {
     RiskModel risk = request.risk() == null ? null : new RiskModel(tree, request.risk());
     double readSeconds = order.seconds() + (System.nanoTime() - started) / 1e9;
 
-    Uplink uplink = new Uplink(order, team, client, readSeconds);
+    Uplink uplink = new Uplink(order, tree, client, readSeconds);
     uplink.tell(Call.HEADLINE.withText(tree.name() + ": " + Report.size(tree)));
     Settings asked = request.settings();
     Settings settings =
@@ -63,7 +63,7 @@ public final class PartSolve implements Work {
             own.solution(),
             own.certificate(),
             uplink.log(),
-            own.effort());
+            own.effort().after("lost", order.lostSeconds()));
     double solveSeconds = order.seconds() + (System.nanoTime() - started) / 1e9 - readSeconds;
     Report report =
         new Report(
@@ -72,8 +72,8 @@ public final class PartSolve implements Work {
                 request.warnings(),
                 settings.tolerance(),
                 result,
-                readSeconds,
-                solveSeconds)
+                readSeconds - order.lostSeconds(),
+                solveSeconds + order.lostSeconds())
             .onCluster(team.size());
     send(risk == null ? report : report.withRisk(risk), request, uplink);
     // A member that has made fewer calls than the others shows here, instead of leaving them

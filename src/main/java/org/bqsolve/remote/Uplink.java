@@ -10,6 +10,7 @@ import org.bqsolve.ipm.Monitor;
 import org.bqsolve.ipm.checkpoint.Cadence;
 import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.model.Iteration;
+import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.team.ChunkedOutput;
 import org.bqsolve.team.Team;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +25,15 @@ final class Uplink implements Monitor, Checkpoints {
   private final double startSeconds;
 
   /** For a solve that starts now, so many seconds after the client began. */
-  Uplink(Order order, Team team, Work.Client client, double startSeconds) {
+  Uplink(Order order, ScenarioTree tree, Work.Client client, double startSeconds) {
     this.order = order;
     this.client = client;
     this.startSeconds = startSeconds;
-    leads = team.isLeader();
+    leads = tree.team().isLeader();
     log = new ArrayList<>(order.log());
-    clock = order.cadence().start();
+    // About two numbers for a column, and three for a row with its slack.
+    clock =
+        order.cadence().forSize(Double.BYTES * (2.0 * tree.columns() + 3.0 * tree.rows())).start();
   }
 
   /** With the iterations from before a worker was lost. */

@@ -174,12 +174,14 @@ public final class Team {
     if (isLeader()) {
       part.writeTo(out);
       for (int member = 1; member < size; member++) {
-        byte[] chunk;
-        do {
+        channel().send(member, new byte[0]);
+        for (byte[] chunk = channel().receive(member);
+            chunk.length > 0;
+            chunk = channel().receive(member)) {
+          // The next one is on its way while this one is written.
           channel().send(member, new byte[0]);
-          chunk = channel().receive(member);
           out.write(chunk);
-        } while (chunk.length > 0);
+        }
       }
     } else {
       // Not closed after a failure, when the end mark would pass a fragment off as whole.

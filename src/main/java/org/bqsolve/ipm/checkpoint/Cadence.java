@@ -12,10 +12,19 @@ public record Cadence(double first, double least, double patience) {
   public static final Cadence ASKED = new Cadence(0, 1, 10);
 
   /** Against the loss of a worker. A short solve is cheaper to repeat than to save. */
-  public static final Cadence PRECAUTION = new Cadence(5, 5, 20);
+  public static final Cadence PRECAUTION = new Cadence(5, 5, 10);
+
+  /** A gigabit link. */
+  private static final double BYTES_PER_SECOND = 1e8;
 
   public static Cadence every(double seconds) {
     return new Cadence(0, seconds, 0);
+  }
+
+  /** Unless the first is wanted at once, it waits as if one of this size had just been written. */
+  public Cadence forSize(double bytes) {
+    return new Cadence(
+        first == 0 ? 0 : Math.max(first, patience * bytes / BYTES_PER_SECOND), least, patience);
   }
 
   public Clock start() {
