@@ -10,6 +10,7 @@ parts:
   backends  --backend ldl and cholesky
   vector    the loop's time with the vector kernel against the scalar one
   threads   the loop's time with two threads against one
+  cluster   the loop's time on two new one-thread workers against one two-thread process
   memory    peak resident memory against what "info" predicts
   startup   the --startup-model against an empty Java program
 """

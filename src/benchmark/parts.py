@@ -7,11 +7,12 @@ import shutil
 import tempfile
 import time
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import solvers
-from processes import require
+from processes import require, serving
 from solvers import BQSOLVE, Model, Record
 
 Results = Iterator[tuple[str, Record]]
@@ -58,17 +59,35 @@ def backends(model: Model, args: Namespace) -> Results:
         yield backend, solvers.solve(model, ["--backend", backend], args.backend_limit, 1)
 
 
-def variants(model: Model, args: Namespace, option: str, values: tuple[str, str]) -> Results:
-    for value in values:
-        yield value, solvers.solve(model, [option, value], args.limit, args.runs, "iterate")
+def in_turn(args: Namespace, variants: dict[str, Callable[[], Record]]) -> Results:
+    """The variants alternate, so that a slow spell of the machine falls on all of them."""
+    runs = [[run() for run in variants.values()] for _ in range(args.runs)]
+    for label, records in zip(variants, zip(*runs)):
+        yield label, solvers.median(list(records), "iterate")
+
+
+def by_option(model: Model, args: Namespace, option: str, *values: str) -> Results:
+    return in_turn(args, {
+        value: partial(solvers.solve_once, model, [option, value], args.limit) for value in values})
 
 
 def vector(model: Model, args: Namespace) -> Results:
-    return variants(model, args, "--kernel", ("scalar", "vector"))
+    return by_option(model, args, "--kernel", "scalar", "vector")
 
 
 def threads(model: Model, args: Namespace) -> Results:
-    return variants(model, args, "--threads", ("1", "2"))
+    return by_option(model, args, "--threads", "1", "2")
+
+
+def cluster(model: Model, args: Namespace) -> Results:
+    def on_new_workers() -> Record:
+        command = [BQSOLVE, "worker", "--listen", "127.0.0.1:0", "--threads", "1"]
+        with serving(command) as one, serving(command) as other:
+            addresses = ",".join(line.split()[-1] for line in (one, other))
+            return solvers.solve_once(model, ["--cluster", addresses], args.limit)
+
+    alone = partial(solvers.solve_once, model, ["--threads", "2"], args.limit)
+    return in_turn(args, {"workers": on_new_workers, "process": alone})
 
 
 def memory(model: Model, args: Namespace) -> Results:
@@ -88,4 +107,5 @@ def startup(model: Model, args: Namespace) -> Results:
     yield "bqsolve", solvers.solve(model, [], args.limit, STARTUP_RUNS)
 
 
-ALL = {part.__name__: part for part in (bqsolve, peers, backends, vector, threads, memory, startup)}
+ALL = {part.__name__: part
+       for part in (bqsolve, peers, backends, vector, threads, cluster, memory, startup)}

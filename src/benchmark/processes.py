@@ -6,6 +6,8 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -67,3 +69,17 @@ def require(command: list[str], limit: float = 600) -> Finished:
         cause = f"no answer in {limit:g} s" if done.stopped else done.last_words()
         raise Refusal(f"{' '.join(command)}: {cause}")
     return done
+
+
+@contextmanager
+def serving(command: list[str]) -> Iterator[str]:
+    """Runs a server for as long as the block lasts, and gives its first line of output."""
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            line = server.stdout.readline()
+            if not line:
+                raise Refusal(f"{' '.join(command)}: exit code {server.wait()}")
+            yield line
+        finally:
+            server.kill()

@@ -66,15 +66,20 @@ def solve_once(model: Model, options: list[str], limit: float) -> Record:
     return record
 
 
-def solve(model: Model, options: list[str], limit: float, runs: int, phase: str = "") -> Record:
+def median(records: list[Record], phase: str) -> Record:
     """The median run by its whole time or that of one phase, or else the first run that is bad."""
-    records = []
-    for _ in range(runs):
-        records.append(solve_once(model, options, limit))
-        if records[-1]["outcome"] != "ok":
-            return records[-1]
+    for record in records:
+        if record["outcome"] != "ok":
+            return record
     records.sort(key=lambda record: record["phaseSeconds"][phase] if phase else record["seconds"])
-    return records[runs // 2] | {"runs": [record["seconds"] for record in records]}
+    return records[len(records) // 2] | {"runs": [record["seconds"] for record in records]}
+
+
+def solve(model: Model, options: list[str], limit: float, runs: int) -> Record:
+    records = [solve_once(model, options, limit)]
+    while len(records) < runs and records[-1]["outcome"] == "ok":
+        records.append(solve_once(model, options, limit))
+    return median(records, "")
 
 
 def convert(model: Model, mps: Path) -> int:

@@ -140,6 +140,8 @@ def markdown(records: list[Record]) -> str:
                     {"scalar": "Scalar", "vector": "Vector"}),
         *loop_table(records, "threads", "Seconds in the loop, by threads",
                     {"1": "One", "2": "Two"}),
+        *loop_table(records, "cluster", "Seconds in the loop, on a cluster",
+                    {"workers": "Two workers", "process": "One process"}),
         *memory_table(records),
         *startup_table(records),
         *(["### Failures and refusals", "\n".join(notes)] if notes else [])]
