@@ -32,13 +32,21 @@ public final class Main {
   }
 
   public static void main(String[] words) {
-    if (words.length > 1 && SOLVING.contains(words[0]) && !List.of(words).contains("--cluster")) {
+    if (mayNeedVectors(List.of(words))) {
       Solver.warmUp();
     }
     PrintStream err = utf8(FileDescriptor.err);
     Interrupts interrupts = new Interrupts();
     interrupts.install(err);
     System.exit(run(commands(), words, utf8(FileDescriptor.out), err, interrupts));
+  }
+
+  /** A guess from the bare words, since parsing them would put the warm-up off. */
+  private static boolean mayNeedVectors(List<String> words) {
+    return words.size() > 1
+        && SOLVING.contains(words.get(0))
+        && !words.contains("--cluster")
+        && !words.contains("scalar");
   }
 
   static int run(
