@@ -44,6 +44,9 @@ final class WorkerCommand implements Command {
         Endpoint.parse(Objects.requireNonNullElse(arguments.text(LISTEN), "127.0.0.1:5701"));
     int threads = SolverOptions.settings(arguments, console).threads();
     Access access = ClusterOptions.access(arguments);
+    // A full heap can strike any of Hazelcast's threads, and the solve's own message explains it.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> console.warn(thread.getName() + ": " + failure));
     Rehearsal.solve();
     try (Worker worker = new Worker(listen, access, new PartSolve(threads), console::progress)) {
       console.interrupts().defer("Stopping.");

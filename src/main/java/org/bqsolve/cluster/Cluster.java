@@ -12,8 +12,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.bqsolve.cluster.Message.Kind;
 import org.bqsolve.model.RefusedException;
 
@@ -28,6 +30,11 @@ public final class Cluster implements AutoCloseable {
 
   final Access access;
   final BlockingQueue<Mail> mail = new LinkedBlockingQueue<>();
+  private final List<Endpoint> endpoints;
+
+  /** Rises with each reconnection, after which the old connections' losses are no news. */
+  private final AtomicInteger generation = new AtomicInteger();
+
   private final List<Connection> live = new ArrayList<>();
 
   /**
@@ -37,11 +44,30 @@ public final class Cluster implements AutoCloseable {
    */
   public Cluster(List<Endpoint> endpoints, Access access) {
     this.access = access;
+    this.endpoints = endpoints;
     endpoints.forEach(endpoint -> endpoint.resolve(access));
+    List<String> causes = connectAll(this::await);
+    if (!causes.isEmpty()) {
+      close();
+      throw new RefusedException(String.join("; ", causes));
+    }
+  }
+
+  /** Tries every worker once more. If all were lost, the fault may have been this end's. */
+  public void reconnect() {
+    close();
+    generation.incrementAndGet();
+    mail.clear();
+    connectAll(this::connect);
+  }
+
+  /** Returns why some cannot be used. */
+  private List<String> connectAll(Function<Endpoint, Connection> connector) {
     ExecutorService threads = Executors.newCachedThreadPool();
     List<CompletableFuture<Connection>> attempts =
         endpoints.stream()
-            .map(endpoint -> CompletableFuture.supplyAsync(() -> await(endpoint), threads))
+            .map(
+                endpoint -> CompletableFuture.supplyAsync(() -> connector.apply(endpoint), threads))
             .toList();
     threads.shutdown();
     List<String> causes = new ArrayList<>();
@@ -50,7 +76,7 @@ public final class Cluster implements AutoCloseable {
       try {
         Connection connection = attempt.join();
         live.add(connection);
-        Endpoint twin = seen.put(connection.workerId(), connection.endpoint);
+        Endpoint twin = seen.put(connection.workerId, connection.endpoint);
         if (twin != null) {
           causes.add(twin + " and " + connection.endpoint + " are the same worker");
         }
@@ -61,10 +87,7 @@ public final class Cluster implements AutoCloseable {
                 : String.valueOf(e.getCause()));
       }
     }
-    if (!causes.isEmpty()) {
-      close();
-      throw new RefusedException(String.join("; ", causes));
-    }
+    return causes;
   }
 
   /** The workers that have not been lost. */
@@ -76,7 +99,7 @@ public final class Cluster implements AutoCloseable {
    * Starts a job with one worker for each order. The job before it must have been closed.
    *
    * @param wantsStop polled while the job waits; once it is true the workers are asked to stop
-   * @throws WorkerLost as {@link Job#next} does
+   * @throws JobBroken as {@link Job#next} does
    */
   public Job start(List<byte[]> orders, BooleanSupplier wantsStop) {
     Job job = new Job(this, List.copyOf(live.subList(0, orders.size())), wantsStop);
@@ -125,6 +148,7 @@ public final class Cluster implements AutoCloseable {
   }
 
   private Connection connect(Endpoint endpoint) {
+    int born = generation.get();
     CompletableFuture<String> version = new CompletableFuture<>();
     Mail loss = new Mail(endpoint, new Message(Kind.LOST, new UUID(0, 0), 0, 0, new byte[0]));
     // A connection that breaks before the greeting is no worker's loss.
@@ -134,7 +158,7 @@ public final class Cluster implements AutoCloseable {
             access,
             () -> {
               version.cancel(false);
-              if (!version.isCompletedExceptionally()) {
+              if (!version.isCompletedExceptionally() && generation.get() == born) {
                 mail.add(loss);
               }
             });

@@ -23,6 +23,9 @@ final class Connection implements AutoCloseable {
   /** The identity by which the worker knows this end. */
   final UUID id;
 
+  /** The identity of the worker, whatever address leads to it. */
+  final UUID workerId;
+
   private final HazelcastInstance client;
   private final ITopic<Object> inbox;
   private final int timeoutSeconds;
@@ -63,16 +66,12 @@ final class Connection implements AutoCloseable {
                 }
               });
       id = client.getLocalEndpoint().getUuid();
+      workerId = client.getCluster().getMembers().iterator().next().getUuid();
       inbox = client.getTopic(Message.INBOX);
     } catch (RuntimeException e) {
       close();
       throw new Silence(endpoint, e);
     }
-  }
-
-  /** The identity of the worker, whatever address leads to it. */
-  UUID workerId() {
-    return client.getCluster().getMembers().iterator().next().getUuid();
   }
 
   /** Passes on what the worker sends to this client, in order. */

@@ -53,7 +53,7 @@ public final class Job implements AutoCloseable {
   /**
    * Waits for the next news, or returns null once all workers have finished.
    *
-   * @throws WorkerLost if a worker of this job has gone
+   * @throws JobBroken if a worker of this job has gone, or two have lost touch
    * @throws RefusedException if one cannot do its part
    */
   public @Nullable News next() {
@@ -105,7 +105,7 @@ public final class Job implements AutoCloseable {
 
   private void lose(Endpoint worker) {
     if (cluster.forget(worker) && workers.stream().anyMatch(own -> own.endpoint.equals(worker))) {
-      throw new WorkerLost(worker);
+      throw JobBroken.lost(worker);
     }
   }
 
@@ -123,15 +123,10 @@ public final class Job implements AutoCloseable {
     Connection suspect = workers.get(rank);
     send(Kind.CLOSE, rank, EMPTY);
     if (suspect.flush()) {
-      throw new RefusedException(
-          "the worker at "
-              + from
-              + " cannot reach the one at "
-              + suspect.endpoint
-              + "; every address must lead to its worker from all the others too");
+      throw JobBroken.between(from, suspect.endpoint);
     }
     cluster.forget(suspect.endpoint);
-    throw new WorkerLost(suspect.endpoint);
+    throw JobBroken.lost(suspect.endpoint);
   }
 
   private void sendToAll(Kind kind) {

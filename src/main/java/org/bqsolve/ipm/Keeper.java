@@ -18,7 +18,7 @@ final class Keeper {
   private final Checkpoints checkpoints;
   private final Monitor monitor;
   private final int firstRung;
-  private @Nullable Header waiting;
+  private volatile @Nullable Header waiting;
   private int iterations;
 
   Keeper(Checkpoints checkpoints, Monitor monitor) {
@@ -34,13 +34,18 @@ final class Keeper {
     return firstRung;
   }
 
+  /** Until the saved iterate is in place, stopping would report a worse point than the user has. */
+  boolean isLoading() {
+    return waiting != null;
+  }
+
   /** Starts the first loop from the saved iterate, if there is one, and any other afresh. */
   Progress start(Mehrotra loop, ScenarioTree tree, StandardForm form, TreeLayout layout) {
     Header header = waiting;
-    waiting = null;
     if (header == null) {
       return loop.start();
     } else if (!Arrays.equals(header.outline(), form.outline())) {
+      waiting = null;
       monitor.warning(
           "presolve left another model when the checkpoint was written, as another tolerance can cause; the solve starts from the beginning");
       return loop.start();
@@ -48,7 +53,9 @@ final class Keeper {
     iterations = header.iterations();
     new NodeRecords(tree, layout, loop.iterate())
         .read(Objects.requireNonNull(checkpoints.saved()), header.toBytes().length);
-    return loop.resume(header.regularisation(), header.refining());
+    Progress progress = loop.resume(header.regularisation(), header.refining());
+    waiting = null;
+    return progress;
   }
 
   void countIteration() {

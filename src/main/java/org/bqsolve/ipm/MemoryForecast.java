@@ -72,16 +72,17 @@ final class MemoryForecast {
     }
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
+      boolean alone = tree.team().isSolo();
       throw new RefusedException(
           "solving "
               + tree.scenarios()
-              + (tree.team().isSolo() ? "" : " of the " + tree.allScenarios())
+              + (alone ? "" : " of the " + tree.allScenarios())
               + " scenarios needs more than "
               + (long) (needed / (1 << 20))
               + " MB, and the heap has "
               + (heap >> 20)
-              + " MB. Give more with JAVA_OPTS=-Xmx<size>, spread it over more workers with"
-              + " --cluster, or use bqsolve sample");
+              + " MB. Give more with JAVA_OPTS=-Xmx<size>, or use more workers"
+              + (alone ? " (--cluster) or bqsolve sample" : ""));
     }
   }
 

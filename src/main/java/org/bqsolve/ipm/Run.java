@@ -74,7 +74,7 @@ final class Run {
 
   /** Whether to break off at once. Safe on any thread. */
   boolean mustStop() {
-    return stopSignals() != 0;
+    return stopSignals() != 0 && !keeper.isLoading();
   }
 
   private int stopSignals() {

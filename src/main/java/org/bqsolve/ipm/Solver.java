@@ -130,15 +130,14 @@ public final class Solver {
 
   private static Kernel chooseKernel(ScenarioTree tree, @Nullable Kernel asked, Monitor monitor) {
     String missing = "the vector kernel needs java --add-modules jdk.incubator.vector";
-    boolean unavailable = tree.team().any(!Kernel.vectorAvailable());
-    if (asked == Kernel.VECTOR && unavailable) {
+    if (asked == Kernel.VECTOR && !Kernel.vectorAvailable()) {
       throw new RefusedException(missing);
     } else if (asked != null) {
       return asked;
     } else if (tree.nonzeros() < VECTOR_NONZEROS) {
       monitor.note("scalar kernel: the model is too small to repay the vector kernel's warm-up");
       return Kernel.SCALAR;
-    } else if (unavailable) {
+    } else if (tree.team().any(!Kernel.vectorAvailable())) {
       monitor.note("scalar kernel: " + missing);
       return Kernel.SCALAR;
     }

@@ -5,11 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.cluster.Cluster;
-import org.bqsolve.cluster.WorkerLost;
+import org.bqsolve.cluster.JobBroken;
 import org.bqsolve.format.ModelText;
 import org.bqsolve.ipm.checkpoint.Checkpoints;
 import org.bqsolve.ipm.checkpoint.Header;
-import org.bqsolve.model.Iteration;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.random.StochasticProgram;
 import org.bqsolve.newton.bq.BirgeQiSystem;
@@ -26,7 +25,8 @@ public final class ClusterSolve {
   private final Outlet outlet;
   private final long started;
   private final byte[] digest;
-  private final List<Iteration> log = new ArrayList<>();
+  private final History history = new History();
+  private int checkpointsAtLastStall = -1;
   private double firstSeconds = Double.POSITIVE_INFINITY;
 
   /**
@@ -51,25 +51,48 @@ public final class ClusterSolve {
   }
 
   public void run(Cluster cluster, Vault vault) throws IOException {
-    String losses = "";
-    while (cluster.size() > 0) {
-      try {
-        attempt(cluster, vault);
-        return;
-      } catch (WorkerLost e) {
-        losses += e.getMessage() + "; ";
-        if (cluster.size() > 0) {
+    List<String> faults = new ArrayList<>();
+    try {
+      while (true) {
+        int before = cluster.size();
+        try {
+          attempt(cluster, vault);
+          return;
+        } catch (JobBroken e) {
+          String fault = String.valueOf(e.getMessage());
+          faults.remove(fault);
+          faults.add(fault);
+          recover(cluster, before);
           outlet.warning(
-              e.getMessage()
-                  + "; dealing the tree out to "
-                  + Numbers.count(cluster.size(), "worker"));
+              fault + "; dealing the tree out to " + Numbers.count(cluster.size(), "worker"));
         }
-      } catch (RefusedException e) {
-        String context = losses.isEmpty() ? "" : losses + "the others cannot take over: ";
-        throw new RefusedException(context + e.getMessage() + vault.advice(), e);
       }
+    } catch (RefusedException e) {
+      String context =
+          faults.isEmpty() ? "" : String.join("; ", faults) + "; the solve cannot go on: ";
+      throw new RefusedException(context + e.getMessage() + vault.advice(), e);
     }
-    throw new RefusedException(losses + "none is left" + vault.advice());
+  }
+
+  /** Refuses unless another job has a chance. */
+  private void recover(Cluster cluster, int sizeBefore) {
+    if (history.isUnrepeatable()) {
+      throw new RefusedException("it had stopped, and not all of its reports were written");
+    } else if (cluster.size() > 0 && cluster.size() < sizeBefore) {
+      return;
+    }
+    // A stall of either end can break a connection. That is forgiven once for each checkpoint.
+    boolean forgiven = history.checkpoints() > checkpointsAtLastStall;
+    checkpointsAtLastStall = history.checkpoints();
+    if (forgiven && cluster.size() == 0) {
+      cluster.reconnect();
+    }
+    if (cluster.size() == 0) {
+      throw new RefusedException("no worker is left");
+    } else if (!forgiven) {
+      throw new RefusedException(
+          "every address must lead to its worker from all the others, without stalling");
+    }
   }
 
   private void attempt(Cluster cluster, Vault vault) throws IOException {
@@ -86,7 +109,8 @@ public final class ClusterSolve {
             + "; the busiest worker has "
             + Numbers.rounded(100 * deal.heaviestShare(), 3)
             + "% of the work");
-    Checkpoints.Saved saved = vault.latest();
+    Checkpoints.Saved saved = vault.latest(outlet::warning);
+    history.rewind(saved != null);
     if (saved != null) {
       outlet.progress(Header.read(saved).describe());
     }
@@ -107,11 +131,12 @@ public final class ClusterSolve {
                   saved != null,
                   seconds,
                   seconds - firstSeconds,
-                  log)
+                  history.log())
               .toBytes());
     }
     try (Dispatch dispatch =
-        new Dispatch(cluster.start(orders, outlet::cancelled), text, vault, saved, outlet, log)) {
+        new Dispatch(
+            cluster.start(orders, outlet::cancelled), text, vault, saved, outlet, history)) {
       dispatch.serve();
     }
   }

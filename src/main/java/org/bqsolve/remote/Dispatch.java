@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.bqsolve.cluster.Job;
@@ -30,7 +29,7 @@ final class Dispatch implements AutoCloseable {
   private final Vault vault;
   private final Checkpoints.@Nullable Saved saved;
   private final Outlet outlet;
-  private final List<Iteration> log;
+  private final History history;
 
   /** By rank, the file that the worker is being sent. */
   private final Map<Integer, InputStream> sending = new HashMap<>();
@@ -49,13 +48,13 @@ final class Dispatch implements AutoCloseable {
       Vault vault,
       Checkpoints.@Nullable Saved saved,
       Outlet outlet,
-      List<Iteration> log) {
+      History history) {
     this.job = job;
     this.text = text;
     this.vault = vault;
     this.saved = saved;
     this.outlet = outlet;
-    this.log = log;
+    this.history = history;
   }
 
   void serve() throws IOException {
@@ -74,10 +73,15 @@ final class Dispatch implements AutoCloseable {
       case NOTE -> outlet.note(Bytes.readText(in));
       case WARNING -> outlet.warning(Bytes.readText(in));
       case ITERATION -> {
-        log.add(Order.readIteration(in));
-        outlet.iteration(log.get(log.size() - 1));
+        Iteration step = Order.readIteration(in);
+        history.log().add(step);
+        outlet.iteration(step);
       }
-      case SUMMARY -> outlet.summary(Status.valueOf(in.readUTF()), Bytes.readText(in));
+      case SUMMARY -> {
+        Status status = Status.valueOf(in.readUTF());
+        history.finish(status);
+        outlet.summary(status, Bytes.readText(in));
+      }
       case CHECKPOINT -> store(this::writeCheckpoint);
       case REPORT -> {
         int index = in.readInt();
@@ -102,6 +106,7 @@ final class Dispatch implements AutoCloseable {
   private void writeCheckpoint() {
     try {
       vault.write(this::copyStream);
+      history.checkpointWritten();
     } catch (RefusedException e) {
       if (failure == null) {
         outlet.warning(e.getMessage() + "; the solve goes on");

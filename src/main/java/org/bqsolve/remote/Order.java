@@ -18,7 +18,7 @@ import org.bqsolve.team.Bytes;
  * @param resumes whether the client has an iterate to start from
  * @param seconds that have passed since the client began
  * @param lostSeconds those of them that went on jobs in which a worker was lost
- * @param log of the iterations before a worker was lost
+ * @param log of the iterations that led to the client's iterate
  */
 record Order(
     Request request,

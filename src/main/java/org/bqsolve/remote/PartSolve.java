@@ -110,6 +110,7 @@ public final class PartSolve implements Work {
     try {
       for (int file = 0; file < order.files(); file++) {
         files.add(Files.createTempFile("bqsolve-", ".txt"));
+        files.get(file).toFile().deleteOnExit();
         fetch(file, files.get(file), client);
       }
       ModelText text = ModelText.inOrder(files);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
 import org.bqsolve.ipm.checkpoint.Cadence;
 import org.bqsolve.ipm.checkpoint.CheckpointFile;
 import org.bqsolve.ipm.checkpoint.Checkpoints;
@@ -41,10 +42,14 @@ public final class Vault implements AutoCloseable {
     return named;
   }
 
-  /** The latest iterate, checked again if it is not the user's. */
-  Checkpoints.@Nullable Saved latest() {
-    if (written && file != null) {
-      saved = file.open();
+  /** The latest iterate, checked again if it is not the user's. One that fails is a warning. */
+  Checkpoints.@Nullable Saved latest(Consumer<String> warnings) {
+    try {
+      saved = written && file != null ? file.open() : saved;
+    } catch (RefusedException e) {
+      warnings.accept(e.getMessage() + "; the solve starts from the beginning");
+      written = false;
+      saved = null;
     }
     return saved;
   }

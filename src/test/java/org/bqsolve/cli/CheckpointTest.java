@@ -44,6 +44,17 @@ class CheckpointTest extends ShopFixture {
   }
 
   @Test
+  void aSolveThatStopsAtOnceStillReportsTheSavedPoint() throws IOException {
+    Path checkpoint = stopAfter(3);
+    assertEquals(
+        run("solve", shop, "--json", "--max-iterations", 3).json().get("objective"),
+        run("solve", shop, "--json", "--resume", checkpoint, "--time-limit", 0)
+            .expect(5)
+            .json()
+            .get("objective"));
+  }
+
+  @Test
   void aKilledSolveResumes() throws Exception {
     widen(250);
     try (Child solve = new Child(List.of(), "solve", shop, "--checkpoint", file("c"))) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -206,7 +207,77 @@ class ClusterTest extends ShopFixture {
     assertSameObjective(alone, solved.expect(0).json());
     assertEquals(2, solved.json().get("workers").asInt());
     assertContains(solved.err(), "warning: lost the worker at", "Resuming after iteration");
-    assertTrue(solved.json().get("iterations").asInt() <= alone.get("iterations").asInt() + 1);
+    assertEquals(alone.get("iterations"), solved.json().get("iterations"));
+  }
+
+  @Test
+  void iterationsThatAreLostCountTowardsNoLimit() throws IOException {
+    widen(12);
+    JsonNode alone = run("solve", shop, "--json", "--max-iterations", 5).json();
+    File checkpoint = file("c").toFile();
+    Invocation solved =
+        runAndAt(
+            THIRD_ITERATION,
+            interrupts -> {
+              assertTrue(checkpoint.delete());
+              kill(1);
+            },
+            "solve",
+            shop,
+            "--json",
+            "--cluster",
+            cluster(2),
+            "--max-iterations",
+            5,
+            "--checkpoint",
+            checkpoint,
+            "--checkpoint-every",
+            1000);
+    assertSameObjective(alone, solved.expect(5).json());
+    assertEquals(5, solved.json().get("iterations").asInt());
+    assertContains(solved.err(), "no such file; the solve starts from the beginning");
+  }
+
+  @Test
+  void aLossAfterAStopLeavesTheFinishedReportsAlone() throws IOException {
+    Invocation solved =
+        runAndAt(
+            "Wrote ",
+            interrupts -> kill(0),
+            "solve",
+            shop,
+            "--cluster",
+            cluster(2),
+            "--time-limit",
+            0,
+            "--report",
+            file("r.json"),
+            "--report",
+            file("r.csv"),
+            "--report",
+            file("r.txt"));
+    assertContains(solved.expect(2).err(), "not all of its reports were written");
+    assertContains(solved.out(), "TIME_LIMIT");
+    assertContains(Files.readString(file("r.json")), "\"workers\": 2");
+    assertFalse(Files.exists(file("r.txt")));
+  }
+
+  @Test
+  void aLossWhileAnOptimumIsReportedIsMadeUpFor() throws IOException {
+    runAndAt(
+            "Wrote ",
+            interrupts -> kill(1),
+            "solve",
+            shop,
+            "--cluster",
+            cluster(3),
+            "--report",
+            file("r.csv"),
+            "--report",
+            file("r.json"))
+        .expect(0);
+    assertContains(Files.readString(file("r.json")), "\"workers\": 2");
+    run("verify", shop, file("r.json")).expect(0);
   }
 
   @Test
@@ -231,8 +302,7 @@ class ClusterTest extends ShopFixture {
             cluster(3),
             "--checkpoint-every",
             0);
-    assertContains(
-        failed.expect(2).err(), "the others cannot take over", "JAVA_OPTS=-Xmx", "--resume");
+    assertContains(failed.expect(2).err(), "the solve cannot go on", "JAVA_OPTS=-Xmx", "--resume");
     Path kept = Path.of(failed.err().replaceAll("(?s).*--resume ", "").strip());
     try {
       assertSameObjective(
