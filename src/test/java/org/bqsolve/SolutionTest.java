@@ -3,6 +3,7 @@ package org.bqsolve;
 import static org.bqsolve.Stall.CLOSE;
 import static org.bqsolve.Stall.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -109,6 +110,8 @@ class SolutionTest {
   void readsWithOptionsAndPassesOnWarningsAndFaults(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("one.mps");
     Files.writeString(file, "NAME\nROWS\n N C\nCOLUMNS\n X C 2\nBOUNDS\n BV B X\nENDATA\n");
+    assertFalse(Model.read(file).maximizes());
+    assertTrue(Model.read(file, ReadOption.MAXIMIZE).maximizes());
     Solution plan = Model.read(file, ReadOption.MAXIMIZE).solve();
     assertEquals(2, plan.objective(), CLOSE);
     assertTrue(plan.warnings().toString().contains("integ"), plan.warnings().toString());

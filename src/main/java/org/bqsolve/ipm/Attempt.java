@@ -209,7 +209,7 @@ final class Attempt {
         return buffer;
       }
     }
-    buffers.add(Solution.allocate(tree));
+    buffers.add(Solution.allocate(tree, run.workers));
     return buffers.get(buffers.size() - 1);
   }
 

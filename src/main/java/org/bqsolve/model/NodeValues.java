@@ -3,6 +3,7 @@ package org.bqsolve.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.bqsolve.linalg.Workers;
 import org.bqsolve.team.Split;
 
 /** One number for every column, or for every row, of every node of a tree. */
@@ -25,6 +26,14 @@ public final class NodeValues {
 
   public static NodeValues forRows(ScenarioTree tree) {
     return new NodeValues(tree, Stage::rows);
+  }
+
+  /** So many for the columns, then as many for the rows. Clearing new pages takes a while. */
+  public static NodeValues[] inParallel(ScenarioTree tree, int each, Workers workers) {
+    NodeValues[] made = new NodeValues[2 * each];
+    workers.forEach(
+        made.length, (k, worker) -> made[k] = k < each ? forColumns(tree) : forRows(tree));
+    return made;
   }
 
   /** The value of the stage's own column or row {@code index}. */

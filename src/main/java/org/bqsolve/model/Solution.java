@@ -1,5 +1,7 @@
 package org.bqsolve.model;
 
+import org.bqsolve.linalg.Workers;
+
 /**
  * A primal and dual point in the user's units and objective sense.
  *
@@ -9,6 +11,12 @@ package org.bqsolve.model;
  */
 public record Solution(
     NodeValues values, NodeValues reducedCosts, NodeValues activities, NodeValues duals) {
+
+  /** All zero, and allocated in parallel. */
+  public static Solution allocate(ScenarioTree tree, Workers workers) {
+    NodeValues[] made = NodeValues.inParallel(tree, 2, workers);
+    return new Solution(made[0], made[1], made[2], made[3]);
+  }
 
   /** All zero. */
   public static Solution allocate(ScenarioTree tree) {

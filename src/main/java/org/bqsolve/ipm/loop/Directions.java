@@ -225,7 +225,7 @@ final class Directions {
   }
 
   /** Minus the least value; zeroes them for the next use. */
-  private static double takeFall(double[] least) {
+  static double takeFall(double[] least) {
     double fall = 0;
     for (int k = 0; k < least.length; k++) {
       fall = -least[k] > fall ? -least[k] : fall;

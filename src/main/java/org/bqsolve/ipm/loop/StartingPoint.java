@@ -1,10 +1,10 @@
 package org.bqsolve.ipm.loop;
 
 import static org.bqsolve.linalg.lanes.LaneKernels.START;
+import static org.bqsolve.linalg.lanes.PlainKernels.clear;
 
-import java.util.Arrays;
 import org.bqsolve.ipm.loop.Variables.Side;
-import org.bqsolve.linalg.lanes.PlainKernels;
+import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.newton.Batch;
 import org.bqsolve.newton.KktVector;
 import org.bqsolve.newton.NewtonSystem;
@@ -26,6 +26,8 @@ final class StartingPoint {
   private static final int PRIMAL_DEPTH = 3;
   private static final int DUAL_DEPTH = 4;
 
+  private static final double[] ONE = {1};
+
   private final Problem problem;
   private final Variables point;
   private final Totals totals;
@@ -39,15 +41,14 @@ final class StartingPoint {
   /** Sets the point, and returns the shift that still has to be run on each batch. */
   static Batch.Task find(Problem problem, NewtonSystem system, Variables point, KktVector spare) {
     StartingPoint start = new StartingPoint(problem, point);
-    system.factor(
+    system.factorAndSolve(
         (batch, worker, h, delta) -> {
           Problem.fillLanes(h, START, 1, problem.weights(batch));
           Problem.fillLanes(delta, START, REGULARISATION, problem.inverseWeights(batch));
-        });
-    system.solve(
+        },
         point.xy(),
         (batch, worker) -> {
-          Arrays.fill(point.x(batch), 0);
+          clear(point.x(batch));
           point.xy().rows().copy(batch, problem.rhs);
         },
         (batch, worker) -> {});
@@ -55,7 +56,7 @@ final class StartingPoint {
         spare,
         (batch, worker) -> {
           spare.columns().copy(batch, problem.cost);
-          Arrays.fill(spare.rows().of(batch), 0);
+          clear(spare.rows().of(batch));
         },
         (batch, worker) -> start.complete(batch, worker, spare));
     return start.shift();
@@ -81,24 +82,26 @@ final class StartingPoint {
   private void measure(Batch batch, int worker) {
     double[] sums = problem.laneSums(batch, worker);
     double[] weights = problem.scratch(batch, worker);
-    double[] relative = problem.otherScratch(batch, worker);
+    double[] ones = problem.otherScratch(batch, worker);
     Problem.fillLanes(weights, START, 1, problem.weights(batch));
-    double primalDepth = 0;
-    double dualDepth = 0;
+    Problem.fillLanes(ones, START, 1, ONE);
+    double[] leastPrimal = new double[LaneKernels.WIDTH];
+    double[] leastDual = new double[LaneKernels.WIDTH];
+    double[] unread = new double[LaneKernels.WIDTH];
     for (Side side : problem.sides(batch)) {
-      double[] primal = point.primal(batch, side);
+      // The least x / 1 and z / weight, which are the falls of such steps from such a point.
       double[] dual = point.dual(batch, side);
-      problem.lanes(batch).divide(relative, dual, weights, dual.length);
-      primalDepth = Math.max(primalDepth, PlainKernels.depth(primal, dual.length));
-      dualDepth = Math.max(dualDepth, PlainKernels.depth(relative, dual.length));
+      problem
+          .pairs(batch)
+          .steepestFalls(leastPrimal, unread, ones, point.primal(batch, side), dual);
+      problem.pairs(batch).steepestFalls(leastDual, unread, weights, dual, dual);
     }
-    totals.set(batch, PRIMAL_DEPTH, primalDepth);
-    totals.set(batch, DUAL_DEPTH, dualDepth);
-    Arrays.fill(relative, 1);
+    totals.set(batch, PRIMAL_DEPTH, Directions.takeFall(leastPrimal));
+    totals.set(batch, DUAL_DEPTH, Directions.takeFall(leastDual));
     for (int figure = PRODUCTS; figure <= DUAL_SUM; figure++) {
       for (Side side : problem.sides(batch)) {
         double[] dual = point.dual(batch, side);
-        double[] left = figure == DUAL_SUM ? relative : point.primal(batch, side);
+        double[] left = figure == DUAL_SUM ? ones : point.primal(batch, side);
         problem.lanes(batch).dot(left, figure == PRIMAL_SUM ? weights : dual, dual.length, sums);
       }
       totals.takeLanes(batch, figure, sums);
@@ -120,7 +123,7 @@ final class StartingPoint {
       for (Side side : problem.sides(batch)) {
         double[] x = point.primal(batch, side);
         double[] z = point.dual(batch, side);
-        Arrays.fill(shifts, 1);
+        Problem.fillLanes(shifts, START, 1, ONE);
         problem.lanes(batch).addMultiple(x, x, primalShift, shifts, z.length);
         Problem.fillLanes(shifts, START, 1, problem.weights(batch));
         problem.lanes(batch).addMultiple(z, z, dualShift, shifts, z.length);

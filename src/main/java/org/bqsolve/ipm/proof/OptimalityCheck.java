@@ -24,8 +24,9 @@ public final class OptimalityCheck {
     this.tolerance = tolerance;
     products = new TreeProducts(tree, workers);
     sense = tree.maximize() ? -1 : 1;
-    rowSizes = NodeValues.forRows(tree);
-    columnSizes = NodeValues.forColumns(tree);
+    NodeValues[] sizes = NodeValues.inParallel(tree, 1, workers);
+    columnSizes = sizes[0];
+    rowSizes = sizes[1];
   }
 
   /**

@@ -22,17 +22,6 @@ public final class PlainKernels {
     }
   }
 
-  /** How far below zero the least of the interleaved values before {@code end} lies. */
-  public static double depth(double[] values, int end) {
-    double depth = 0;
-    for (int i = LaneKernels.START; i < end; i++) {
-      if (-values[i] > depth) {
-        depth = -values[i];
-      }
-    }
-    return depth;
-  }
-
   /** Zeroes a range by copying, which is at full speed before anything has been compiled. */
   public static void clear(double[] values, int from, int to) {
     for (int at = from; at < to; at += ZEROS.length) {

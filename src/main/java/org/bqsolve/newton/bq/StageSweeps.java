@@ -1,6 +1,7 @@
 package org.bqsolve.newton.bq;
 
 import static org.bqsolve.linalg.lanes.LaneKernels.START;
+import static org.bqsolve.linalg.lanes.PlainKernels.addStrided;
 import static org.bqsolve.linalg.lanes.PlainKernels.clear;
 
 import org.bqsolve.linalg.lanes.LaneKernels;
@@ -59,9 +60,7 @@ final class StageSweeps {
       System.arraycopy(v, 0, g, 0, rowsEnd);
       System.arraycopy(v, rowsEnd, keptHalfSolved[batch.indexInStage], 0, headEnd - rowsEnd);
     }
-    for (int i = START; i < mine.links.length; i++) {
-      mine.links[i] += v[headEnd + i - START];
-    }
+    addStrided(mine.links, START, 1, v, headEnd, 1, mine.links.length - START);
     matrix.traffic().sendSums(group, mine.links);
   }
 
