@@ -13,7 +13,7 @@ public final class StageLayout {
   private static final int TARGET_GROUPS = 96;
 
   /** Values in a batch's vectors below which kernel calls cost more than their arithmetic. */
-  private static final int SMALL_BATCH = 4096;
+  private static final int SMALL_BATCH = 8192;
 
   /** Rows and columns from which a few nodes are better spread over threads than over lanes. */
   private static final int LARGE_NODE = 5000;

@@ -1,5 +1,6 @@
 package org.bqsolve.newton;
 
+import org.bqsolve.linalg.lanes.PlainKernels;
 import org.bqsolve.team.Split;
 import org.bqsolve.team.Team;
 
@@ -30,12 +31,7 @@ public final class Totals {
 
   /** Sets a batch's share to the sum of its real lanes, and zeroes the lanes for the next use. */
   public void takeLanes(Batch batch, int figure, double[] laneSums) {
-    double sum = 0;
-    for (int lane = 0; lane < laneSums.length; lane++) {
-      sum += lane < batch.realLanes ? laneSums[lane] : 0;
-      laneSums[lane] = 0;
-    }
-    set(batch, figure, sum);
+    set(batch, figure, PlainKernels.takeSum(laneSums, batch.realLanes));
   }
 
   /** Every figure's total. A team takes one round for them all. */

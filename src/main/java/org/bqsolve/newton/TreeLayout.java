@@ -35,7 +35,11 @@ public final class TreeLayout {
     List<Group> groups = new ArrayList<>();
     int batches = 0;
     for (int t = 0; t < stages.length; t++) {
-      Lanes lanes = Lanes.of(StageLayout.laneCount(parents[t].length, nodeSizes[t]), kernels);
+      int count = StageLayout.laneCount(parents[t].length, nodeSizes[t]);
+      int above = t == 0 ? 1 : stages[t - 1].lanes.count();
+      // With their parents' lanes, children exchange whole vectors, which beats a few more lanes.
+      Lanes lanes =
+          Lanes.of(above > 1 && count > above && count <= 4 * above ? above : count, kernels);
       int[] parentOrder = t == 0 ? new int[0] : stages[t - 1].nodeOrder();
       stages[t] = new StageLayout(t, batches, parents[t], parentOrder, lanes);
       batches += stages[t].batches.length;

@@ -39,29 +39,27 @@ public record Lanes(int count, LaneKernels kernels) implements Places {
 
   /**
    * The order in which a kernel runs a list of operations: by target, so that a sum stays in
-   * registers. An element is {@code index * parts + part}.
+   * registers or, with several parts, in cache. An element is {@code index * parts + part}.
    */
   int[] byTarget(IntList targets) {
     int entries = 0;
     for (int k = 0; k < targets.size(); k++) {
       entries = Math.max(entries, targets.get(k) + 1);
     }
-    int[] count = new int[entries];
+    int[] next = new int[entries + 1];
     for (int k = 0; k < targets.size(); k++) {
-      count[targets.get(k)]++;
+      next[targets.get(k) + 1]++;
+    }
+    for (int entry = 1; entry < entries; entry++) {
+      next[entry] += next[entry - 1];
     }
     int parts = parts();
-    int[] next = new int[entries];
-    for (int entry = 1; entry < entries; entry++) {
-      next[entry] = next[entry - 1] + count[entry - 1] * parts;
-    }
     int[] order = new int[Math.multiplyExact(targets.size(), parts)];
     for (int k = 0; k < targets.size(); k++) {
-      int target = targets.get(k);
+      int first = next[targets.get(k)]++ * parts;
       for (int part = 0; part < parts; part++) {
-        order[next[target] + part * count[target]] = k * parts + part;
+        order[first + part] = k * parts + part;
       }
-      next[target]++;
     }
     return order;
   }

@@ -1,5 +1,7 @@
 package org.bqsolve.linalg.lanes;
 
+import java.util.Arrays;
+
 /** Inner loops on interleaved data that gain too little from vectors to have a twin. */
 public final class PlainKernels {
   private static final double[] ZEROS = new double[512];
@@ -20,6 +22,16 @@ public final class PlainKernels {
     for (int left = count, t = at, f = start; left > 0; left--, t += stride, f += fromStride) {
       to[t] = from[f];
     }
+  }
+
+  /** The sum of the first lanes. Zeroes all. */
+  public static double takeSum(double[] lanes, int count) {
+    double sum = 0;
+    for (int lane = 0; lane < count; lane++) {
+      sum += lanes[lane];
+    }
+    Arrays.fill(lanes, 0);
+    return sum;
   }
 
   /** Zeroes a range by copying, which is at full speed before anything has been compiled. */
