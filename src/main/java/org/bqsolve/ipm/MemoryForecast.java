@@ -10,6 +10,7 @@ import org.bqsolve.model.RefusedException;
 import org.bqsolve.model.ScenarioTree;
 import org.bqsolve.model.Stage;
 import org.bqsolve.newton.StageBlocks;
+import org.bqsolve.newton.StageLayout;
 import org.bqsolve.newton.StageMatrix;
 import org.bqsolve.newton.bq.BirgeQiSystem;
 
@@ -33,10 +34,12 @@ final class MemoryForecast {
   /** In the model, and as presolve and scaling rewrite it. */
   private static final int PER_RANDOM_DATUM = 4;
 
-  /** Java itself, and for each entry of a stage's pattern what presolve and analysis build. */
-  private static final double PROCESS_BYTES = 140e6;
+  /** Java itself, and what presolve and analysis build for a stage. Fitted to public models. */
+  private static final double PROCESS_BYTES = 185e6;
 
-  private static final int BYTES_PER_PATTERN_ENTRY = 2500;
+  private static final int BYTES_PER_PATTERN_ENTRY = 6500;
+
+  private static final int BYTES_PER_COMPILED_FLOP = 50;
 
   private MemoryForecast() {}
 
@@ -45,20 +48,23 @@ final class MemoryForecast {
     List<StandardStage> stages =
         new StandardForm(miniature, Strategy.LADDER.get(0).presolve(), 0).stages();
     StageBlocks[] blocks = new StageBlocks[stages.size()];
+    int[] lanes = new int[blocks.length];
     for (int t = blocks.length - 1; t >= 0; t--) {
       StageBlocks children = t + 1 < blocks.length ? blocks[t + 1] : null;
       Lanes single = Lanes.of(1, new SingleLaneKernels());
       blocks[t] = new StageBlocks(stages.get(t).matrix(), children, single);
+      lanes[t] = StageLayout.laneCount((int) nodeCounts[t], blocks[t].rows + blocks[t].columns);
     }
-    long[] factorValues = BirgeQiSystem.valuesPerNode(blocks);
+    BirgeQiSystem.Footprint[] factors = BirgeQiSystem.footprints(blocks, lanes);
     double bytes = PROCESS_BYTES;
     for (int t = 0; t < blocks.length; t++) {
       Stage stage = miniature.stage(t);
-      long values = vectorValues(stage, stages.get(t)) + factorValues[t];
+      long values = vectorValues(stage, stages.get(t)) + factors[t].values();
       values += REFINEMENT * ((long) blocks[t].rows + blocks[t].columns);
       values += PER_RANDOM_DATUM * randomData(stage);
       bytes += Double.BYTES * nodeCounts[t] * values;
       bytes += (double) BYTES_PER_PATTERN_ENTRY * stage.entryColumn().length;
+      bytes += BYTES_PER_COMPILED_FLOP * factors[t].compiledFlops();
     }
     return bytes;
   }

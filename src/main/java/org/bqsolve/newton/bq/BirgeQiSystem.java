@@ -63,16 +63,26 @@ public final class BirgeQiSystem implements NewtonSystem {
     layout.forEachBatch((batch, worker) -> factors[batch.stage].allocate(batch));
   }
 
-  /** For each stage, how many doubles a node's factors take. */
-  public static long[] valuesPerNode(StageBlocks[] stages) {
-    long[] values = new long[stages.length];
+  /**
+   * What a stage's factorization holds.
+   *
+   * @param values the doubles of one node's factors
+   * @param compiledFlops of the program that its nodes share, or zero if they have none
+   */
+  public record Footprint(long values, double compiledFlops) {}
+
+  public static Footprint[] footprints(StageBlocks[] stages, int[] lanes) {
+    Footprint[] footprints = new Footprint[stages.length];
     SparsePattern schur = NO_CHILDREN;
     for (int t = stages.length - 1; t >= 0; t--) {
       Front front = Front.of(stages[t], new ChildSum(stages[t], schur), false);
-      values[t] = front.factorNonzeros() + stages[t].columns + front.kept.length;
+      footprints[t] =
+          new Footprint(
+              front.factorNonzeros() + stages[t].columns + front.kept.length,
+              StageFactors.isSupernodal(front, lanes[t]) ? 0 : front.flops());
       schur = front.schurPattern();
     }
-    return values;
+    return footprints;
   }
 
   @Override

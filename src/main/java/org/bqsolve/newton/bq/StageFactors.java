@@ -64,7 +64,7 @@ final class StageFactors {
     lanes = layout.lanes;
     int batches = layout.batches.length;
     factors =
-        front.flops() > (lanes.count() == 1 ? MAX_SINGLE_LANE_FLOPS : MAX_LANE_FLOPS)
+        isSupernodal(front, lanes.count())
             ? new SupernodalFactors(front, layout, kernel, matrix.layout().workers())
             : new LaneFactors(
                 front.factor,
@@ -88,6 +88,10 @@ final class StageFactors {
     childSchurEntries = children.schurEntries();
     inverse = new double[batches][];
     scratch = new Scratch[matrix.layout().workers().threads()];
+  }
+
+  static boolean isSupernodal(Front front, int lanes) {
+    return front.flops() > (lanes == 1 ? MAX_SINGLE_LANE_FLOPS : MAX_LANE_FLOPS);
   }
 
   void allocate(Batch batch) {
