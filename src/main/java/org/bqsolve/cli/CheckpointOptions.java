@@ -2,8 +2,8 @@ package org.bqsolve.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.bqsolve.analysis.Risk;
+import org.bqsolve.format.AtomicFile;
 import org.bqsolve.format.ModelText;
 import org.bqsolve.format.ReadOptions;
 import org.bqsolve.ipm.checkpoint.Cadence;
@@ -35,7 +35,7 @@ final class CheckpointOptions {
     input = path(arguments, RESUME, reports);
     if (output != null) {
       model.checkOutput(output);
-      if (output.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
+      if (AtomicFile.compresses(output)) {
         throw new RefusedException(
             output + ": a checkpoint cannot be gzipped, since it is read in parts");
       }

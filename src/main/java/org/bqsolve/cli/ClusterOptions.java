@@ -65,9 +65,9 @@ final class ClusterOptions {
     }
     String file = arguments.text(SECRET_FILE);
     String secret = file == null ? System.getenv(Access.VARIABLE) : readSecret(file);
-    boolean none = secret == null || (file == null && secret.isEmpty());
+
     return new Access(
-        secret == null || none ? null : secret.strip(),
+        secret == null || (file == null && secret.isEmpty()) ? null : secret.strip(),
         arguments.integer(TIMEOUT, Access.DEFAULT_TIMEOUT_SECONDS));
   }
 

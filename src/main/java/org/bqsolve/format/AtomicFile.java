@@ -58,6 +58,11 @@ public final class AtomicFile {
     writeAll(List.of(Map.entry(path, content)));
   }
 
+  /** Whether {@link #write} gzips a file of this name. */
+  public static boolean compresses(Path path) {
+    return FileRole.isGzipped(FileRole.fileName(path));
+  }
+
   /** Writes files that belong together, and renames none until all are complete. */
   static void writeAll(List<Map.Entry<Path, Content>> files) {
     List<Path> temporaries = new ArrayList<>();
@@ -74,7 +79,7 @@ public final class AtomicFile {
           targets.add(target);
           keepPermissions(target, written);
         }
-        fill(written, FileRole.isGzipped(FileRole.fileName(current)), file.getValue());
+        fill(written, compresses(current), file.getValue());
       }
       for (int k = 0; k < targets.size(); k++) {
         current = targets.get(k);

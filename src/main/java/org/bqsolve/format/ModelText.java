@@ -19,6 +19,9 @@ public final class ModelText {
   private final List<InputFile> files;
   private final List<String> warnings;
 
+  /** Kept, since a cluster's client asks for two variants and the files may be large. */
+  private final List<byte[]> fileDigests = new ArrayList<>();
+
   ModelText(List<InputFile> files, List<String> warnings) {
     this.files = files;
     this.warnings = warnings;
@@ -52,16 +55,21 @@ public final class ModelText {
   /** SHA-256 of the files' own SHA-256 digests, and then of {@code variant} in UTF-8. */
   public byte[] digest(String variant) {
     MessageDigest all = sha256();
-    for (InputFile file : files) {
-      MessageDigest one = sha256();
-      try (InputStream in = file.open()) {
-        in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), one));
-      } catch (IOException e) {
-        throw file.unreadable(e);
-      }
-      all.update(one.digest());
+    while (fileDigests.size() < files.size()) {
+      fileDigests.add(digest(files.get(fileDigests.size())));
     }
+    fileDigests.forEach(all::update);
     return all.digest(variant.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static byte[] digest(InputFile file) {
+    MessageDigest digest = sha256();
+    try (InputStream in = file.open()) {
+      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+    return digest.digest();
   }
 
   private static MessageDigest sha256() {

@@ -20,7 +20,7 @@ public final class Totals {
     this.sumCount = sumCount;
     Split split = layout.split();
     team = split.team();
-    firstCounted = split.counts(0) ? 0 : layout.stage(split.cut()).batches[0].id;
+    firstCounted = layout.stage(split.firstCounted()).batches[0].id;
     width = sumCount + maximumCount;
     shares = new double[layout.batchCount() * width];
   }

@@ -30,7 +30,7 @@ public record Product(NodeValues sums, NodeValues magnitudes) {
     // For each stage on the node's path, what turns a tree-wide column into a place in its array.
     int[] offset = new int[tree.stageCount()];
     Split split = tree.split();
-    for (int t = transposed && !split.counts(0) ? split.cut() : 0; t < tree.stageCount(); t++) {
+    for (int t = transposed ? split.firstCounted() : 0; t < tree.stageCount(); t++) {
       Stage stage = tree.stage(t);
       double[] coefficients = stage.coefficients().toArray(0);
       for (int node = 0; node < stage.nodes().count(); node++) {

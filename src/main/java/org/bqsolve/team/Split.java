@@ -16,6 +16,11 @@ public record Split(Team team, int cut) {
     return divides(stage) || team.isLeader();
   }
 
+  /** The first stage that {@link #counts}; all later ones do too. */
+  public int firstCounted() {
+    return team.isLeader() ? 0 : cut;
+  }
+
   /** Whether the nodes of a stage have their ancestors of an earlier one in the top. */
   public boolean separates(int stage, int earlierStage) {
     return divides(stage) && !divides(earlierStage);

@@ -28,7 +28,7 @@ public final class CertificateCheck {
 
   public CertificateCheck(ScenarioTree tree, Workers workers) {
     this.tree = tree;
-    firstCounted = tree.split().counts(0) ? 0 : tree.split().cut();
+    firstCounted = tree.split().firstCounted();
     products = new TreeProducts(tree, workers);
   }
 

@@ -36,7 +36,7 @@ public interface LaneKernels {
   /** {@code t[tAt[k]] += (sign * factor[k]) * s[sAt[k]]}, for at least one k. */
   void addScaled(double[] t, int[] tAt, double sign, double[] factor, double[] s, int[] sAt);
 
-  /** {@code t[tAt[k]] += sign * a[aAt[k]] * b[bAt[k]]}, for at least one k. No target is read. */
+  /** {@code t[tAt[k]] += sign * a[aAt[k]] * b[bAt[k]]}. */
   void addProducts(
       double[] t, int[] tAt, double sign, double[] a, int[] aAt, double[] b, int[] bAt);
 

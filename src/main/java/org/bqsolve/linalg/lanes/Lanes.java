@@ -39,7 +39,7 @@ public record Lanes(int count, LaneKernels kernels) implements Places {
 
   /**
    * The order in which a kernel runs a list of operations: by target, so that a sum stays in
-   * registers or, with several parts, in cache. An element is {@code index * parts + part}.
+   * registers or, with several parts, in cache.
    */
   int[] byTarget(IntList targets) {
     int entries = 0;
@@ -53,24 +53,21 @@ public record Lanes(int count, LaneKernels kernels) implements Places {
     for (int entry = 1; entry < entries; entry++) {
       next[entry] += next[entry - 1];
     }
-    int parts = parts();
-    int[] order = new int[Math.multiplyExact(targets.size(), parts)];
-    for (int k = 0; k < targets.size(); k++) {
-      int first = next[targets.get(k)]++ * parts;
-      for (int part = 0; part < parts; part++) {
-        order[first + part] = k * parts + part;
-      }
+    int[] order = new int[targets.size()];
+    for (int k = 0; k < order.length; k++) {
+      order[next[targets.get(k)]++] = k;
     }
     return order;
   }
 
-  /** The array offsets of the operations on these entries, in an order from {@link #byTarget}. */
+  /** The array offsets of the operations that cover these entries, taken in this order. */
   int[] offsets(IntList entries, int[] order, Places places) {
-    int shift = Integer.numberOfTrailingZeros(parts());
-    int[] offsets = new int[order.length];
+    int parts = parts();
+    int[] offsets = new int[Math.multiplyExact(order.length, parts)];
     for (int k = 0; k < order.length; k++) {
-      int index = order[k] >> shift;
-      offsets[k] = places.at(entries.get(index), order[k] - (index << shift));
+      for (int part = 0; part < parts; part++) {
+        offsets[k * parts + part] = places.at(entries.get(order[k]), part);
+      }
     }
     return offsets;
   }

@@ -15,10 +15,10 @@ public final class SharedMatrix {
     int[] order = lanes.byTarget(rows);
     rowAt = lanes.offsets(rows, order, out);
     columnAt = lanes.offsets(columns, order, lanes);
-    values = new double[order.length];
+    values = new double[rowAt.length];
     int parts = lanes.parts();
     for (int k = 0; k < values.length; k++) {
-      values[k] = entries.get(order[k] / parts);
+      values[k] = entries.get(order[k / parts]);
     }
   }
 
