@@ -24,6 +24,7 @@ public final class Workers implements AutoCloseable {
   private final int threads;
   private final Thread[] helpers;
   private boolean started;
+  private long loops;
   private volatile @Nullable Loop current;
   private volatile @Nullable BooleanSupplier stopSignal;
   private volatile boolean closed;
@@ -38,19 +39,31 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs the task for every index below {@code count} and waits for all. Inside another loop of
-   * these workers it runs on the calling thread alone, as worker 0.
+   * Runs the task for every index below {@code count}, handed out in order, and waits for all.
+   * Inside another loop of these workers it runs on the calling thread alone, as worker 0.
    */
   public void forEach(int count, Task task) {
+    run(count, 1, false, task);
+  }
+
+  /**
+   * Like {@link #forEach}, for loops that return to the same data. Each thread starts on its own
+   * stretch of the indices, the same every time, so that it finds their data in its own cache.
+   */
+  public void sweep(int count, boolean backwards, Task task) {
+    run(count, Math.min(threads, count), backwards, task);
+  }
+
+  private void run(int count, int stretches, boolean backwards, Task task) {
     if (count <= 1 || threads == 1 || current != null) {
-      for (int index = 0; index < count; index++) {
+      for (int k = 0; k < count; k++) {
         stopIfAsked();
-        task.run(index, 0);
+        task.run(backwards ? count - 1 - k : k, 0);
       }
       return;
     }
     startHelpers();
-    Loop loop = new Loop(count, task);
+    Loop loop = new Loop(new Stretches(count, stretches, backwards), count, task);
     current = loop;
     for (int h = 0; h < Math.min(helpers.length, count - 1); h++) {
       LockSupport.unpark(helpers[h]);
@@ -110,9 +123,11 @@ public final class Workers implements AutoCloseable {
 
   private void serve(int worker) {
     long since = System.nanoTime();
+    long served = 0;
     while (!closed) {
       Loop loop = current;
-      if (loop != null && loop.next.get() < loop.count) {
+      if (loop != null && loop.number != served) {
+        served = loop.number;
         loop.work(worker);
         since = System.nanoTime();
       } else {
@@ -134,21 +149,22 @@ public final class Workers implements AutoCloseable {
   }
 
   private final class Loop {
-    final int count;
+    final long number = ++loops;
+    final Stretches indices;
     final Task task;
     final Thread owner = Thread.currentThread();
-    final AtomicInteger next = new AtomicInteger();
     final AtomicInteger unfinished;
     final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    Loop(int count, Task task) {
-      this.count = count;
+    Loop(Stretches indices, int count, Task task) {
+      this.indices = indices;
       this.task = task;
       this.unfinished = new AtomicInteger(count);
     }
 
     void work(int worker) {
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+      int done = 0;
+      for (int index = indices.take(worker); index >= 0; index = indices.take(worker)) {
         try {
           if (failure.get() == null) {
             stopIfAsked();
@@ -157,9 +173,10 @@ public final class Workers implements AutoCloseable {
         } catch (RuntimeException | Error e) {
           failure.compareAndSet(null, e);
         }
-        if (unfinished.decrementAndGet() == 0 && worker != 0) {
-          LockSupport.unpark(owner);
-        }
+        done++;
+      }
+      if (done > 0 && unfinished.addAndGet(-done) == 0 && worker != 0) {
+        LockSupport.unpark(owner);
       }
     }
   }

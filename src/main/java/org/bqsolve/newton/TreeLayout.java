@@ -1,7 +1,6 @@
 package org.bqsolve.newton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.LaneKernels;
@@ -32,7 +31,6 @@ public final class TreeLayout {
     this.parents = parents;
     this.workers = workers;
     stages = new StageLayout[parents.length];
-    List<Group> groups = new ArrayList<>();
     int batches = 0;
     for (int t = 0; t < stages.length; t++) {
       int count = StageLayout.laneCount(parents[t].length, nodeSizes[t]);
@@ -43,10 +41,27 @@ public final class TreeLayout {
       int[] parentOrder = t == 0 ? new int[0] : stages[t - 1].nodeOrder();
       stages[t] = new StageLayout(t, batches, parents[t], parentOrder, lanes);
       batches += stages[t].batches.length;
-      groups.addAll(Arrays.asList(stages[t].groups));
     }
     batchCount = batches;
-    allGroups = groups.toArray(new Group[0]);
+    allGroups = sideBySide(stages);
+  }
+
+  /** The stages' groups, dealt so that a stretch of them holds the same stretch of every stage. */
+  private static Group[] sideBySide(StageLayout[] stages) {
+    int most = 0;
+    for (StageLayout stage : stages) {
+      most = Math.max(most, stage.groups.length);
+    }
+    List<Group> all = new ArrayList<>();
+    for (long slice = 0; slice < most; slice++) {
+      for (StageLayout stage : stages) {
+        int count = stage.groups.length;
+        if (count * slice / most < count * (slice + 1) / most) {
+          all.add(stage.groups[(int) (count * slice / most)]);
+        }
+      }
+    }
+    return all.toArray(new Group[0]);
   }
 
   public int stageCount() {
@@ -105,8 +120,9 @@ public final class TreeLayout {
 
   /** All batches, in no particular order. */
   public void forEachBatch(Batch.Task task) {
-    workers.forEach(
+    workers.sweep(
         allGroups.length,
+        false,
         (index, worker) -> {
           for (Batch batch : allGroups[index].batches) {
             task.run(batch, worker);
@@ -118,7 +134,7 @@ public final class TreeLayout {
   public void upward(Group.Task task) {
     for (int t = stages.length - 1; t >= 0; t--) {
       Group[] groups = stages[t].groups;
-      workers.forEach(groups.length, (index, worker) -> task.run(groups[index], worker));
+      workers.sweep(groups.length, false, (index, worker) -> task.run(groups[index], worker));
       if (t == split.cut()) {
         // Whatever the sweep has sent up crosses in one round.
         List<double[]> sums = new ArrayList<>();
@@ -137,8 +153,7 @@ public final class TreeLayout {
   public void downward(int stageCount, Group.Task task) {
     for (int t = 0; t < stageCount; t++) {
       Group[] groups = stages[t].groups;
-      workers.forEach(
-          groups.length, (index, worker) -> task.run(groups[groups.length - 1 - index], worker));
+      workers.sweep(groups.length, true, (index, worker) -> task.run(groups[index], worker));
     }
   }
 }
