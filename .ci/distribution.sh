@@ -36,6 +36,8 @@ check "the class archive serves the vector kernel" 0 'DoubleVector source: share
   env JAVA_OPTS=-Xlog:class+load ./bqsolve solve "$model" --kernel vector
 check "JAVA_OPTS chooses collector and heap" 0 'Using G1' \
   env JAVA_OPTS='-XX:+UseG1GC -Xmx64m -Xlog:gc' ./bqsolve solve "$model"
+check "a limit from JAVA_OPTS leaves two thirds to the old generation" 0 'MaxNewSize += 100663296 ' \
+  env JAVA_OPTS='-Xmx288m -XX:+PrintFlagsFinal' ./bqsolve --version
 check "too little memory is a message" 2 'bqsolve: .*(memory|heap)' \
   env JAVA_OPTS=-Xmx8m ./bqsolve solve "$home/smps-models/hydro/hydro"
 check "names that are not ASCII, in the C locale" 0 'Wrote plän-米.txt' \

@@ -65,6 +65,12 @@ if ! find_archive && [ -h "$lock" ]; then
     : >"$name.new"
   }
   mv -f "$name.new" "$name.jsa"
+  # Java clears tables for all the heap that it starts with, which takes a tenth of a short solve.
+  # So it starts with only the young third of jvm.options' 85%, if it still knows OldSize.
+  echo "-XX:InitialRAMPercentage=28 -XX:OldSize=16m" >"$name.jsa.heap"
+  if "$java" "$@" "@$name.jsa.heap" -version 2>&1 | grep -q OldSize; then
+    : >"$name.jsa.heap"
+  fi
   remember "$real" "$name.java"
   remember "$jar" "$name.jar"
   remember "$bin/jvm.options" "$name.flags"
