@@ -66,9 +66,10 @@ if ! find_archive && [ -h "$lock" ]; then
   }
   mv -f "$name.new" "$name.jsa"
   # Java clears tables for all the heap that it starts with, which takes a tenth of a short solve.
-  # So it starts with only the young third of jvm.options' 85%, if it still knows OldSize.
+  # So it starts with only the young third, if it still knows OldSize and the limit is the usual.
   echo "-XX:InitialRAMPercentage=28 -XX:OldSize=16m" >"$name.jsa.heap"
-  if "$java" "$@" "@$name.jsa.heap" -version 2>&1 | grep -q OldSize; then
+  if [ "$(grep -E '^-(Xm|XX:Max(RAM|Heap))' "$bin/jvm.options")" != -XX:MaxRAMPercentage=85 ] ||
+    "$java" "$@" "@$name.jsa.heap" -version 2>&1 | grep -q OldSize; then
     : >"$name.jsa.heap"
   fi
   remember "$real" "$name.java"
