@@ -39,6 +39,7 @@ public final class WarmUp {
   private final Kernels kernels = Kernels.of(Kernel.VECTOR);
   private final PairKernels.Trial trial = new PairKernels.Trial(1, 1, 0.1, 10);
   private final double[] lanes = new double[LaneKernels.WIDTH];
+  private final double[] manyLanes = new double[2 * LaneKernels.WIDTH];
   private final double[] ones = new double[512];
   private final double[] zeros = new double[ones.length];
   private final double[] out = new double[ones.length];
@@ -48,6 +49,7 @@ public final class WarmUp {
   private final int[] manyColumns = new int[32];
   private final double[] fewDuals;
   private final double[] manyDuals;
+  private int calls;
 
   private WarmUp() {
     Arrays.fill(ones, 1);
@@ -127,24 +129,26 @@ public final class WarmUp {
     int[] at = probe ? manyEntries : fewEntries;
     int[] columns = probe ? manyColumns : fewColumns;
     double[] z = probe ? manyDuals : fewDuals;
+    // A form of a kernel that has not run is left out of its compiled code.
+    double[] sums = calls++ % 2 == 0 ? lanes : manyLanes;
     switch (kernel) {
       case 0 -> lane.updateFromPanel(out, 0, probe ? 4 : 2, manyEntries, 0);
       case 1 -> lane.addScaled(out, at, 1, ones, ones, at);
       case 2 -> lane.addProducts(out, at, 1, ones, at, ones, at);
       case 3 -> lane.finishColumns(ones, columns, 0, 1, out, 0);
-      case 15 -> lane.forward(zeros, columns, ones);
-      case 16 -> lane.backward(zeros, columns, ones);
-      case 4 -> lane.multiply(out, ones, ones, z.length);
-      case 5 -> lane.divide(out, ones, ones, z.length);
-      case 6 -> lane.addMultiple(out, ones, 1, ones, z.length);
-      case 7 -> lane.subtractProduct(out, ones, ones, ones, z.length);
-      case 8 -> lane.dot(ones, ones, z.length, lanes);
-      case 9 -> lane.maxMagnitude(ones, z.length, lanes);
-      case 10 -> pair.barrier(out, ones, z, 1, lanes);
-      case 11 -> pair.correct(out, ones, z, ones, 1, 1, lanes, out, ones, 1);
-      case 12 -> pair.recentre(out, ones, z, ones, ones, trial, lanes, out, ones, 1);
-      case 13 -> pair.steepestFalls(lanes, lanes, ones, ones, z);
-      case 14 -> pair.affineSums(lanes, lanes, lanes, lanes, ones, z, ones);
+      case 4 -> lane.forward(zeros, columns, ones);
+      case 5 -> lane.backward(zeros, columns, ones);
+      case 6 -> lane.multiply(out, ones, ones, z.length);
+      case 7 -> lane.divide(out, ones, ones, z.length);
+      case 8 -> lane.addMultiple(out, ones, 1, ones, z.length);
+      case 9 -> lane.subtractProduct(out, ones, ones, ones, z.length);
+      case 10 -> lane.dot(ones, ones, z.length, sums);
+      case 11 -> lane.maxMagnitude(ones, z.length, sums);
+      case 12 -> pair.barrier(out, ones, z, 1, lanes);
+      case 13 -> pair.correct(out, ones, z, ones, 1, 1, lanes, out, ones, 1);
+      case 14 -> pair.recentre(out, ones, z, ones, ones, trial, lanes, out, ones, 1);
+      case 15 -> pair.steepestFalls(lanes, lanes, ones, ones, z);
+      case 16 -> pair.affineSums(lanes, lanes, lanes, lanes, ones, z, ones);
       default -> pair.stepDual(out, ones, z, ones, 1);
     }
   }

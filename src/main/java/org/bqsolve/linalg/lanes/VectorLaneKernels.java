@@ -192,19 +192,40 @@ public final class VectorLaneKernels implements LaneKernels {
     }
   }
 
+  /** With few lanes, each step would wait for the last one's store, so sums stay in registers. */
   @Override
   public void dot(double[] a, double[] b, int end, double[] sums) {
+    if (sums.length == WIDTH) {
+      for (int l = 0; l < WIDTH; l += STEP) {
+        DoubleVector sum = load(sums, l);
+        for (int i = START + l; i < end; i += WIDTH) {
+          sum = load(a, i).mul(load(b, i)).add(sum);
+        }
+        sum.intoArray(sums, l);
+      }
+      return;
+    }
     int mask = sums.length - 1;
     for (int i = START; i < end; i += STEP) {
-      load(a, i)
-          .mul(load(b, i))
-          .add(load(sums, (i - START) & mask))
-          .intoArray(sums, (i - START) & mask);
+      int lane = (i - START) & mask;
+      load(a, i).mul(load(b, i)).add(load(sums, lane)).intoArray(sums, lane);
     }
   }
 
+  /** In two forms, like {@link #dot}. */
   @Override
   public void maxMagnitude(double[] a, int end, double[] maxima) {
+    if (maxima.length == WIDTH) {
+      for (int l = 0; l < WIDTH; l += STEP) {
+        DoubleVector max = load(maxima, l);
+        for (int i = START + l; i < end; i += WIDTH) {
+          DoubleVector magnitude = load(a, i).abs();
+          max = max.blend(magnitude, max.lt(magnitude));
+        }
+        max.intoArray(maxima, l);
+      }
+      return;
+    }
     int mask = maxima.length - 1;
     for (int i = START; i < end; i += STEP) {
       DoubleVector magnitude = load(a, i).abs();
