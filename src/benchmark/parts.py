@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import solvers
-from processes import require, serving
+from processes import on_core, require, serving
 from solvers import BQSOLVE, Model, Record
 
 Results = Iterator[tuple[str, Record]]
@@ -82,7 +82,7 @@ def threads(model: Model, args: Namespace) -> Results:
 def cluster(model: Model, args: Namespace) -> Results:
     def on_new_workers() -> Record:
         command = [BQSOLVE, "worker", "--listen", "127.0.0.1:0", "--threads", "1"]
-        with serving(command) as one, serving(command) as other:
+        with serving(on_core(0, command)) as one, serving(on_core(1, command)) as other:
             addresses = ",".join(line.split()[-1] for line in (one, other))
             return solvers.solve_once(model, ["--cluster", addresses], args.limit)
 

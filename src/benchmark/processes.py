@@ -1,5 +1,6 @@
 """Times one whole process."""
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -69,6 +70,14 @@ def require(command: list[str], limit: float = 600) -> Finished:
         cause = f"no answer in {limit:g} s" if done.stopped else done.last_words()
         raise Refusal(f"{' '.join(command)}: {cause}")
     return done
+
+
+def on_core(rank: int, command: list[str]) -> list[str]:
+    """Keeps a command to one core, as if it had a machine to itself, where the system can."""
+    if not shutil.which("taskset"):
+        return command
+    cores = sorted(os.sched_getaffinity(0))
+    return ["taskset", "-c", str(cores[rank % len(cores)]), *command]
 
 
 @contextmanager

@@ -50,13 +50,12 @@ final class WorkerCommand implements Command {
     Rehearsal.solve();
     try (Worker worker = new Worker(listen, access, new PartSolve(threads), console::progress)) {
       console.interrupts().defer("Stopping.");
-
+      worker.rehearse();
       if (console.wantsJson()) {
         console.printJson(json -> json.writeStringField("listening", worker.endpoint().toString()));
       } else {
         console.print("Listening on " + worker.endpoint() + "\n");
       }
-      worker.rehearse();
       while (!console.interrupts().requested()) {
         if (!worker.isRunning()) {
           throw new IllegalStateException("Hazelcast has shut down");

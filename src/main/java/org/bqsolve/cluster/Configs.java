@@ -7,8 +7,11 @@ import com.hazelcast.client.config.RoutingMode;
 import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.config.ClassFilter;
 import com.hazelcast.config.Config;
+import com.hazelcast.config.InMemoryFormat;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
+import com.hazelcast.config.RingbufferConfig;
+import com.hazelcast.config.RingbufferStoreConfig;
 import com.hazelcast.config.SerializationConfig;
 import com.hazelcast.config.ServerSocketEndpointConfig;
 import com.hazelcast.instance.EndpointQualifier;
@@ -31,7 +34,7 @@ final class Configs {
    * so it stays on a free loopback port.
    */
   @SuppressWarnings({"deprecation", "removal"}) // Old features have to be switched off too.
-  static Config member(InetSocketAddress address, Access access) {
+  static Config member(InetSocketAddress address, Access access, PeerInbox peers) {
     Config config = new Config().setClusterName(access.clusterName());
     common(config.getProperties(), config.getSerializationConfig());
     config.setProperty("hazelcast.client.max.no.heartbeat.seconds", "" + access.timeoutSeconds());
@@ -52,6 +55,12 @@ final class Configs {
         .setConsoleEnabled(false)
         .setDataAccessEnabled(false);
     config.getRestConfig().setEnabled(false);
+    config.addRingBufferConfig(
+        new RingbufferConfig(PeerInbox.NAME)
+            .setCapacity(1)
+            .setBackupCount(0)
+            .setInMemoryFormat(InMemoryFormat.OBJECT)
+            .setRingbufferStoreConfig(new RingbufferStoreConfig().setStoreImplementation(peers)));
 
     // REST and memcache exist only if they are given an endpoint here.
     AdvancedNetworkConfig network = config.getAdvancedNetworkConfig().setEnabled(true);

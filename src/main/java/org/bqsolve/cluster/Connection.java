@@ -7,9 +7,12 @@ import com.hazelcast.cluster.Address;
 import com.hazelcast.config.ListenerConfig;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.LifecycleEvent.LifecycleState;
+import com.hazelcast.ringbuffer.OverflowPolicy;
+import com.hazelcast.ringbuffer.Ringbuffer;
 import com.hazelcast.topic.ITopic;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -28,9 +31,10 @@ final class Connection implements AutoCloseable {
 
   private final HazelcastInstance client;
   private final ITopic<Object> inbox;
+  private final Ringbuffer<Object> peerInbox;
   private final int timeoutSeconds;
   private final Runnable onLoss;
-  private volatile CompletableFuture<Void> lastSent = CompletableFuture.completedFuture(null);
+  private volatile CompletableFuture<?> lastSent = CompletableFuture.completedFuture(null);
 
   /**
    * Connects.
@@ -68,6 +72,7 @@ final class Connection implements AutoCloseable {
       id = client.getLocalEndpoint().getUuid();
       workerId = client.getCluster().getMembers().iterator().next().getUuid();
       inbox = client.getTopic(Message.INBOX);
+      peerInbox = client.getRingbuffer(PeerInbox.NAME);
     } catch (RuntimeException e) {
       close();
       throw new Silence(endpoint, e);
@@ -90,10 +95,12 @@ final class Connection implements AutoCloseable {
   /** Does not wait. Messages arrive in order, unless the connection is lost. */
   void send(Message message) {
     try {
+      CompletionStage<?> sent =
+          message.kind() == Message.Kind.PEER
+              ? peerInbox.addAsync(message.toBytes(), OverflowPolicy.OVERWRITE)
+              : inbox.publishAsync(message.toBytes());
       lastSent =
-          inbox
-              .publishAsync(message.toBytes())
-              .toCompletableFuture()
+          sent.toCompletableFuture()
               .whenCompleteAsync(
                   (done, failure) -> {
                     if (failure != null) {

@@ -7,8 +7,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What goes over Hazelcast's topics. The layout, {@link Kind#HELLO} and {@link Kind#VERSION} stay
- * as they are in every release, so that any two can tell that they differ.
+ * What goes over Hazelcast. The layout, {@link Kind#HELLO} and {@link Kind#VERSION} stay as they
+ * are in every release, so that any two can tell that they differ.
  *
  * @param client the connection that opened the job on this worker
  * @param job the same on all its workers
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // The ordinals are the protocol, which has a version.
 record Message(Kind kind, UUID client, long job, int rank, byte[] body) {
-  /** The topic of each worker on which it receives. */
+  /** The topic on which a worker receives from its clients. */
   static final String INBOX = "inbox";
 
   private static final int HEAD_BYTES = 1 + 3 * Long.BYTES + Integer.BYTES;

@@ -48,7 +48,9 @@ public final class Worker implements AutoCloseable {
     InetSocketAddress address = listen.resolve(access);
     Hazelcast.setOutOfMemoryHandler(new KeepRunning());
     try {
-      member = Hazelcast.newHazelcastInstance(Configs.member(address, access));
+      member =
+          Hazelcast.newHazelcastInstance(
+              Configs.member(address, access, new PeerInbox(this::receive)));
     } catch (HazelcastException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new RefusedException("cannot listen on " + listen + ": " + cause.getMessage(), e);
@@ -133,6 +135,8 @@ public final class Worker implements AutoCloseable {
   private void run(Assignment job) {
     log.accept("solve started");
     String outcome = job.run(work);
+    // Pushes out the last message from a peer, which may be a large matrix.
+    member.getRingbuffer(PeerInbox.NAME).add(new byte[0]);
     System.gc();
     Runtime runtime = Runtime.getRuntime();
     log.accept(

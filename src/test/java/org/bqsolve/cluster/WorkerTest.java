@@ -12,6 +12,7 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.client.config.ClientConfig;
 import com.hazelcast.config.Config;
 import com.hazelcast.config.JoinConfig;
+import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.instance.EndpointQualifier;
 import java.io.IOException;
@@ -89,7 +90,7 @@ class WorkerTest {
   @Test
   void looksForNobodyAndOffersNothingElse() {
     InetSocketAddress address = ANY_PORT.resolve(OPEN);
-    Config member = Configs.member(address, OPEN);
+    Config member = Configs.member(address, OPEN, new PeerInbox(message -> {}));
     JoinConfig join = member.getAdvancedNetworkConfig().getJoin();
     assertFalse(
         join.getMulticastConfig().isEnabled()
@@ -116,6 +117,8 @@ class WorkerTest {
       try {
         client.getTopic(Message.INBOX).publish(new Canary());
         client.getTopic(Message.INBOX).publish("text");
+        assertThrows(
+            HazelcastException.class, () -> client.getRingbuffer(PeerInbox.NAME).add(new Canary()));
       } finally {
         client.shutdown();
       }
