@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An embedded Hazelcast member that works on one job at a time. */
 public final class Worker implements AutoCloseable {
-  private static final int REHEARSALS = 1000;
+  /** Enough to take a message's path through both compilers, given the launcher's flags. */
+  private static final int REHEARSALS = 2000;
+
   private static final int REHEARSAL_BYTES = 1000;
 
   private final Access access;
@@ -80,8 +82,10 @@ public final class Worker implements AutoCloseable {
   public void rehearse() {
     try (Connection self = new Connection(own, access, () -> {})) {
       Message message = new Message(Kind.PEER, self.id, 0, 0, new byte[REHEARSAL_BYTES]);
+      self.listen(answer -> {});
       for (int k = 0; k < REHEARSALS && current == null && self.flush(); k++) {
-        self.send(message);
+        // An answer takes the way of the log's lines, of which there is one to several rounds.
+        self.send(k % 10 == 0 ? message.with(Kind.HELLO, "") : message);
       }
     }
   }
