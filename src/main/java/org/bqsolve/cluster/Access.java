@@ -16,7 +16,7 @@ public final class Access {
   public static final int DEFAULT_TIMEOUT_SECONDS = 20;
 
   /** Rises whenever a message, or the order of a solve's rounds, changes. */
-  private static final int PROTOCOL = 1;
+  private static final int PROTOCOL = 2;
 
   private static final int LEAST_SECRET_LENGTH = 12;
 

@@ -1,26 +1,28 @@
 package org.bqsolve.newton;
 
+import java.util.Arrays;
+import java.util.List;
 import org.bqsolve.linalg.lanes.PlainKernels;
 import org.bqsolve.team.Split;
-import org.bqsolve.team.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums and maxima over the whole tree. Each batch writes its own share, and the shares are combined
  * in batch order, so the result does not depend on the threads.
  */
 public final class Totals {
-  private final Team team;
-  private final int firstCounted;
+  private final TreeLayout layout;
+  private final Split split;
   private final int sumCount;
   private final int width;
   private final double[] shares;
+  private double @Nullable [] ofSubtrees;
 
   /** The figures numbered below {@code sumCount} are added; the other ones are maxima. */
   public Totals(TreeLayout layout, int sumCount, int maximumCount) {
     this.sumCount = sumCount;
-    Split split = layout.split();
-    team = split.team();
-    firstCounted = layout.stage(split.firstCounted()).batches[0].id;
+    this.layout = layout;
+    split = layout.split();
     width = sumCount + maximumCount;
     shares = new double[layout.batchCount() * width];
   }
@@ -34,17 +36,44 @@ public final class Totals {
     set(batch, figure, PlainKernels.takeSum(laneSums, batch.realLanes));
   }
 
-  /** Every figure's total. A team takes one round for them all. */
+  /** Every figure's total. A team takes one round for them all, unless they crossed in a sweep. */
   public double[] combine() {
-    double[] totals = new double[width];
+    double[] totals = ofSubtrees;
+    ofSubtrees = null;
+    if (totals != null) {
+      // The copies of the top agree to the bit, so every member adds its own.
+      return fold(totals, 0, firstBatch(split.cut()));
+    }
+    totals = from(firstBatch(split.firstCounted()));
+    split.team().reduce(totals, sumCount);
+    return totals;
+  }
+
+  /** Adds up the arrays over the team, and in the same round the shares from below the cut. */
+  void crossCutWith(List<double[]> sums) {
+    double[] totals = from(firstBatch(split.cut()));
+    sums.add(totals);
+    split.team().reduceAll(sums, width - sumCount);
+    ofSubtrees = totals;
+  }
+
+  private int firstBatch(int stage) {
+    return layout.stage(stage).batches[0].id;
+  }
+
+  private double[] from(int batch) {
+    double[] totals = Arrays.copyOfRange(shares, batch * width, (batch + 1) * width);
+    return fold(totals, batch + 1, layout.batchCount());
+  }
+
+  private double[] fold(double[] totals, int fromBatch, int toBatch) {
     for (int figure = 0; figure < width; figure++) {
-      double total = shares[firstCounted * width + figure];
-      for (int at = (firstCounted + 1) * width + figure; at < shares.length; at += width) {
+      double total = totals[figure];
+      for (int at = fromBatch * width + figure; at < toBatch * width; at += width) {
         total = figure < sumCount ? total + shares[at] : Math.max(total, shares[at]);
       }
       totals[figure] = total;
     }
-    team.reduce(totals, sumCount);
     return totals;
   }
 }

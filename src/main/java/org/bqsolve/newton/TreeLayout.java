@@ -6,6 +6,7 @@ import org.bqsolve.linalg.Workers;
 import org.bqsolve.linalg.lanes.LaneKernels;
 import org.bqsolve.linalg.lanes.Lanes;
 import org.bqsolve.team.Split;
+import org.jspecify.annotations.Nullable;
 
 /** Where every node's numbers lie, and the parallel sweeps over them. */
 public final class TreeLayout {
@@ -132,6 +133,11 @@ public final class TreeLayout {
 
   /** Children before their parents. */
   public void upward(Group.Task task) {
+    upward(task, null);
+  }
+
+  /** Likewise, for a task that fills {@code totals}, which then need no round of their own. */
+  void upward(Group.Task task, @Nullable Totals totals) {
     for (int t = stages.length - 1; t >= 0; t--) {
       Group[] groups = stages[t].groups;
       workers.sweep(groups.length, false, (index, worker) -> task.run(groups[index], worker));
@@ -141,7 +147,11 @@ public final class TreeLayout {
         for (Exchange exchange : acrossCut) {
           exchange.collect(sums);
         }
-        split.team().sumAll(sums);
+        if (totals == null) {
+          split.team().sumAll(sums);
+        } else {
+          totals.crossCutWith(sums);
+        }
       }
     }
   }

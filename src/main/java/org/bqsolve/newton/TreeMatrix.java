@@ -4,6 +4,7 @@ import static org.bqsolve.linalg.lanes.PlainKernels.clear;
 
 import java.util.List;
 import org.bqsolve.model.DataVector;
+import org.jspecify.annotations.Nullable;
 
 /** The matrix A of the deterministic equivalent, held as one pattern for each stage. */
 public final class TreeMatrix {
@@ -87,8 +88,10 @@ public final class TreeMatrix {
    *
    * @param before runs on a batch before either vector is read there
    * @param after runs on a batch once {@code out} is final there
+   * @param totals what {@code after} fills, if anything
    */
-  public void subtractProducts(KktVector in, KktVector out, Batch.Task before, Batch.Task after) {
+  public void subtractProducts(
+      KktVector in, KktVector out, Batch.Task before, Batch.Task after, @Nullable Totals totals) {
     int last = blocks.length - 1;
     layout.downward(
         last,
@@ -115,7 +118,8 @@ public final class TreeMatrix {
             after.run(batch, worker);
           }
           traffic.sendSums(group, sums);
-        });
+        },
+        totals);
   }
 
   private void subtractProducts(

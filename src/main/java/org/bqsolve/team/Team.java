@@ -115,6 +115,11 @@ public final class Team {
 
   /** Adds up several arrays over the team, in one round. */
   public void sumAll(List<double[]> arrays) {
+    reduceAll(arrays, 0);
+  }
+
+  /** Like {@link #reduce} on the arrays laid end to end, whose last values are the maxima. */
+  public void reduceAll(List<double[]> arrays, int maxima) {
     if (isSolo()) {
       return;
     }
@@ -126,7 +131,7 @@ public final class Team {
     for (double[] array : arrays) {
       joined.put(array);
     }
-    reduce(joined.array(), length);
+    reduce(joined.array(), length - maxima);
     joined.rewind();
     for (double[] array : arrays) {
       joined.get(array);

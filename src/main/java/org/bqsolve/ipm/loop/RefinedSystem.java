@@ -140,7 +140,8 @@ final class RefinedSystem {
           kernels.addMultiple(columns, columns, 1, h, h.length);
           kernels.subtractProduct(rows, rows, d, in.rows().of(batch), d.length);
         },
-        after);
+        after,
+        null);
   }
 
   private void measure(Batch batch, int worker, Aim goal, KktVector r) {

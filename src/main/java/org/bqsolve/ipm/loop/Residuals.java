@@ -39,7 +39,8 @@ final class Residuals {
           first.run(batch, worker);
           begin(batch, point);
         },
-        (batch, worker) -> measure(batch, worker, point));
+        (batch, worker) -> measure(batch, worker, point),
+        totals);
     double[] sums = totals.combine();
     return new Progress(
         sums[COST],
