@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.bqsolve.format.text.FileNames;
 import org.bqsolve.ipm.Solver;
 import org.bqsolve.model.RefusedException;
 import org.bqsolve.report.NumberText;
@@ -16,6 +17,8 @@ public final class Main {
   /** The commands for which the kernels are worth compiling while the model is being read. */
   private static final List<String> SOLVING =
       List.of("solve", "compare", "analyze", "sample", "evaluate");
+
+  private static final List<String> FLAT_EXTENSIONS = List.of("mps", "lp", "nl");
 
   private Main() {}
 
@@ -34,9 +37,7 @@ public final class Main {
   }
 
   public static void main(String[] words) {
-    if (mayNeedVectors(List.of(words))) {
-      Solver.warmUp();
-    }
+    warmUp(List.of(words));
     PrintStream err = utf8(FileDescriptor.err);
     Interrupts interrupts = new Interrupts();
     interrupts.install(err);
@@ -44,14 +45,31 @@ public final class Main {
   }
 
   /**
-   * Whether to start compiling the vector kernels. It is a guess from the bare words, so that the
-   * compiler works on one core while Picocli starts on another. A wrong guess costs only time.
+   * Starts compiling the vector kernels that the command will need. That is a guess from the bare
+   * words, so that the compiler works on one core while Picocli starts on another. A wrong guess
+   * costs only time.
    */
-  private static boolean mayNeedVectors(List<String> words) {
-    return words.size() > 1
-        && (SOLVING.contains(words.get(0)) || AmplOptions.solves(words))
-        && !words.contains("--cluster")
-        && !words.contains("scalar");
+  private static void warmUp(List<String> words) {
+    if (words.size() < 2 || words.contains("--cluster") || words.contains("scalar")) {
+      return;
+    }
+    if (SOLVING.contains(words.get(0)) && !namesFlatFile(words)) {
+      Solver.warmUp();
+    } else if (SOLVING.contains(words.get(0)) || AmplOptions.solves(words)) {
+      Solver.warmUpFlat();
+    }
+  }
+
+  private static boolean namesFlatFile(List<String> words) {
+    boolean flat = false;
+    for (String word : words) {
+      String extension = FileNames.extension(word);
+      if (extension.startsWith("sto")) {
+        return false;
+      }
+      flat |= FLAT_EXTENSIONS.contains(extension);
+    }
+    return flat;
   }
 
   static int run(

@@ -89,9 +89,14 @@ public final class Solver {
     return MemoryForecast.bytes(miniature, program.nodeCounts());
   }
 
-  /** Starts compiling the vector kernels in the background, for a solve that is about to come. */
+  /** Starts compiling the vector kernels in the background, for a tree that is about to come. */
   public static void warmUp() {
     WarmUp.start();
+  }
+
+  /** Likewise for a model without a tree, which needs few of them. */
+  public static void warmUpFlat() {
+    WarmUp.startTile();
   }
 
   private Result solve() {

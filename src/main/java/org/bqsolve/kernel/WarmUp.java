@@ -31,6 +31,7 @@ public final class WarmUp {
   private static final long PATIENCE_NANOS = 1_000_000_000;
 
   private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static final AtomicBoolean TILE_STARTED = new AtomicBoolean();
 
   private final List<Runnable> tasks;
   private final AtomicInteger next = new AtomicInteger();
@@ -63,8 +64,17 @@ public final class WarmUp {
 
   /** Starts on the lane and pair kernels, once in a process. Returns at once, on any JVM. */
   public static void start() {
-    if (STARTED.compareAndSet(false, true)) {
-      Thread thread = new Thread(() -> finish(() -> false), "bqsolve-warm-up");
+    startOnce(STARTED, () -> finish(() -> false));
+  }
+
+  /** Likewise for the tile kernel, the only one that a model without a tree uses. */
+  public static void startTile() {
+    startOnce(TILE_STARTED, WarmUp::finishTile);
+  }
+
+  private static void startOnce(AtomicBoolean started, Runnable work) {
+    if (started.compareAndSet(false, true)) {
+      Thread thread = new Thread(work, "bqsolve-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
@@ -80,7 +90,7 @@ public final class WarmUp {
     return canCompile() && LanesAndPairs.WARM_UP.work(stop);
   }
 
-  /** Likewise for the tile kernel, which few solves need. */
+  /** Likewise for the tile kernel. */
   static boolean finishTile() {
     return canCompile() && Tile.WARM_UP.work(() -> false);
   }

@@ -15,6 +15,9 @@ public final class ThreadPool implements AutoCloseable {
   /** How long an idle thread spins: enough to bridge the gap between two loops of an iteration. */
   private static final long SPIN_NANOS = 100_000;
 
+  /** How long a waiting task sleeps before it looks again. */
+  private static final long NAP_NANOS = 20_000;
+
   /** The body of a parallel loop. */
   @FunctionalInterface
   public interface Task {
@@ -108,13 +111,30 @@ public final class ThreadPool implements AutoCloseable {
   /**
    * Ends the work of {@link #unless} here if it has been asked to stop. A long sequential loop
    * calls this every few milliseconds. It also ends a task of a parallel loop in which another has
-   * failed, so a task may wait for an earlier one if it calls this meanwhile.
+   * failed.
    */
   public void stopIfAsked() {
     BooleanSupplier stop = stopSignal;
     Loop loop = current;
     if ((stop != null && stop.getAsBoolean()) || (loop != null && loop.failure.get() != null)) {
       throw new Stopped();
+    }
+  }
+
+  /**
+   * Lets a task of a parallel loop wait for what an earlier one does. A long wait mostly means that
+   * the other thread has lost its core to Java's compiler. So this one sleeps: to spin or yield
+   * would keep its own core from taking that thread over.
+   */
+  public void await(BooleanSupplier done) {
+    long since = System.nanoTime();
+    while (!done.getAsBoolean()) {
+      if (System.nanoTime() - since < SPIN_NANOS) {
+        Thread.onSpinWait();
+      } else {
+        stopIfAsked();
+        LockSupport.parkNanos(NAP_NANOS);
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package org.bqsolve.structure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.bqsolve.kernel.WarmUp;
 import org.bqsolve.linalg.ThreadPool;
 import org.bqsolve.model.ScenarioTree;
 import org.jspecify.annotations.Nullable;
@@ -131,6 +132,10 @@ final class TreeCandidates {
   /** Returns whether the tree has little padding. */
   private boolean make(NodePartition partition) {
     made++;
+    if (effort == Effort.QUICK) {
+      // A tree is now likely, and to match its nodes takes about as long as to compile the kernels.
+      WarmUp.start();
+    }
     NodeLines lines = new NodeLines(program, partition, pool);
     Slots slots = new Slots(lines, pool);
     if (slots.paddedLines() > effort.mostPadding * program.lines()) {

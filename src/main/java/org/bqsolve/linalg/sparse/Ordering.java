@@ -92,6 +92,11 @@ public final class Ordering {
     return new Ordering(lower, leading, eliminated, false, pivots);
   }
 
+  /** Measures pivots that minimum degree has found for a similar pattern. All are eliminated. */
+  public static Ordering given(SparsePattern lower, int leading, int[] pivots) {
+    return new Ordering(lower, leading, lower.columns, false, pivots);
+  }
+
   /** This order, or a nested dissection if that is worth trying and predicts less work. */
   public Ordering orDissection(long factors, ThreadPool pool) {
     double edges = NestedDissection.edgeBound(lower, leading, eliminated);

@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class SupernodalFactor {
-  /** A thread that waits for another's panel spins this often before it offers its core. */
-  private static final int SPINS = 200;
-
   private static final double[] NOTHING = {};
 
   private final Panels panels;
@@ -193,13 +190,8 @@ public final class SupernodalFactor {
     }
 
     private void await(int needed, int own) {
-      for (int spins = 0; needed != own && finishedIn.get(needed) != number; spins++) {
-        if (spins < SPINS) {
-          Thread.onSpinWait();
-        } else {
-          pool.stopIfAsked();
-          Thread.yield();
-        }
+      if (needed != own && finishedIn.get(needed) != number) {
+        pool.await(() -> finishedIn.get(needed) == number);
       }
     }
   }

@@ -18,8 +18,22 @@ record Condensing(SparsePattern a, int longest, int[] columns, int leading, Orde
   /** Condensing is scattered, scalar arithmetic: this many times slower than the dense updates. */
   private static final double CONDENSE_WORK = 20;
 
+  /** Orders the augmented matrix, given the record's columns and its number of leading ones. */
+  @FunctionalInterface
+  private interface Orderer {
+    Ordering order(int[] columns, int leading, SparsePattern lower);
+  }
+
   /** Orders by minimum degree, which gives up once the factor passes {@code maxNonzeros}. */
   static Condensing of(SparsePattern a, int longest, double maxNonzeros, ThreadPool pool) {
+    return of(
+        a,
+        longest,
+        (columns, leading, lower) ->
+            Ordering.byMinimumDegree(lower, leading, lower.columns, maxNonzeros, pool));
+  }
+
+  private static Condensing of(SparsePattern a, int longest, Orderer orderer) {
     IntList vertices = new IntList(a.columns);
     for (int j = 0; j < a.columns; j++) {
       if (a.count(j) > 1 && a.count(j) <= longest) {
@@ -33,9 +47,40 @@ record Condensing(SparsePattern a, int longest, int[] columns, int leading, Orde
       }
     }
     int[] columns = vertices.toArray();
-    SparsePattern lower = augmented(a, columns);
-    Ordering ordering = Ordering.byMinimumDegree(lower, leading, lower.columns, maxNonzeros, pool);
-    return new Condensing(a, longest, columns, leading, ordering);
+    return new Condensing(
+        a, longest, columns, leading, orderer.order(columns, leading, augmented(a, columns)));
+  }
+
+  /**
+   * Condenses the columns up to a higher limit, and leaves the other unknowns in this order. That
+   * takes a fifth of the time of a new ordering, and shows whether those columns cause much fill.
+   */
+  Condensing upTo(int limit) {
+    return of(
+        a,
+        limit,
+        (kept, condensed, lower) ->
+            Ordering.given(lower, condensed, sameOrder(kept, condensed, limit)));
+  }
+
+  /** The vertices of {@link #upTo}'s pattern, in this candidate's order. */
+  private int[] sameOrder(int[] vertexColumns, int condensed, int limit) {
+    int[] vertexOf = new int[a.columns];
+    for (int v = condensed; v < vertexColumns.length; v++) {
+      vertexOf[vertexColumns[v]] = v;
+    }
+    IntList pivots = new IntList(vertexColumns.length + a.rows);
+    for (int v = 0; v < condensed; v++) {
+      pivots.add(v);
+    }
+    for (int unknown : order()) {
+      if (unknown >= a.columns) {
+        pivots.add(vertexColumns.length + unknown - a.columns);
+      } else if (a.count(unknown) > limit) {
+        pivots.add(vertexOf[unknown]);
+      }
+    }
+    return pivots.toArray();
   }
 
   /** A lower bound on the {@link #work} of condensing the columns up to this length. */

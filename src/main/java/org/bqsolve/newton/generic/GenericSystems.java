@@ -34,8 +34,14 @@ public final class GenericSystems {
   /** The same when {@code ldl} is asked for, as it may be on a tree. */
   private static final double MUCH_FILL_IN_LDL = 1;
 
-  /** The factor between one limit and the next. Each limit tried costs an ordering. */
+  /** The factor between one limit and the next. */
   private static final int STEP = 4;
+
+  /**
+   * A higher limit is first tried with the last one's order. If that misses the allowed work by no
+   * more than this factor, an order of its own may make up for it.
+   */
+  private static final double REORDERING_GAIN = 2;
 
   /**
    * A higher limit is taken even if an iteration then takes this many times as long. A row without
@@ -99,25 +105,13 @@ public final class GenericSystems {
   /** The highest limit whose predicted work is near that of a low one. */
   private Condensing best(double muchFill) {
     int[] limits = limits();
-    // Work within this is acceptable whatever a lower limit would give.
-    double harmless = Math.max(NEGLIGIBLE_WORK, allowedBeside(0));
-    int likely = limits.length - 1;
-    while (likely > 0 && Condensing.leastWork(a, limits[likely]) >= harmless) {
-      likely--;
-    }
-    Condensing[] first = orderInParallel(limits[0], limits[likely]);
-    Condensing best = orTiny(first[0], muchFill);
-    double allowed = Math.max(harmless, allowedBeside(best.work()));
-    int next = 1;
-    int end = limits.length;
-    if (likely > 0 && first[1].work() <= allowed) {
-      best = first[1];
-      next = likely + 1;
-    } else if (likely > 0) {
-      end = likely;
-    }
-    for (; next < end && Condensing.leastWork(a, limits[next]) <= allowed; next++) {
-      Condensing higher = order(limits[next], allowed);
+    Condensing best = orTiny(order(limits[0], Double.POSITIVE_INFINITY), muchFill);
+    double allowed = Math.max(NEGLIGIBLE_WORK, allowedBeside(best.work()));
+    for (int k = 1; k < limits.length && Condensing.leastWork(a, limits[k]) <= allowed; k++) {
+      Condensing higher = best.upTo(limits[k]);
+      if (higher.work() > allowed && higher.work() <= REORDERING_GAIN * allowed) {
+        higher = order(limits[k], allowed);
+      }
       if (higher.work() > allowed) {
         break;
       }
@@ -137,15 +131,6 @@ public final class GenericSystems {
       }
     }
     return limits.toArray();
-  }
-
-  /** An order for each of two limits, or one order if they are the same. */
-  private Condensing[] orderInParallel(int low, int high) {
-    Condensing[] orders = new Condensing[low == high ? 1 : 2];
-    pool.forEach(
-        orders.length,
-        (k, thread) -> orders[k] = order(k == 0 ? low : high, Double.POSITIVE_INFINITY));
-    return orders;
   }
 
   /** The given order, or one for {@link #TINY_COLUMN} if that avoids much of its fill. */
