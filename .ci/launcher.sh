@@ -66,7 +66,7 @@ check "a heap's limit in bytes" 'MaxHeapSize += 67108864 ' flags JAVA_TOOL_OPTIO
 check "a heap's limit in kilobytes" 'MaxHeapSize += 67108864 ' flags JAVA_TOOL_OPTIONS=-Xmx65536k
 echo -XX:MaxRAMPercentage=30 >mine
 check "a flag in the user's file" 'MaxRAMPercentage += 30\.' flags JDK_JAVA_OPTIONS=@mine
-check "any other flag" 'LoopMaxUnroll += 8 ' flags JAVA_TOOL_OPTIONS=-XX:LoopMaxUnroll=8
+check "any other flag" 'LoopUnrollLimit += 8 ' flags JAVA_TOOL_OPTIONS=-XX:LoopUnrollLimit=8
 check "diagnostic flags of the user's own" 'UnlockDiagnosticVMOptions += true' \
   flags JAVA_OPTS='-XX:+UnlockDiagnosticVMOptions -XX:+PrintFlagsFinal'
 check "another collector" 'UseSerialGC += true' flags JAVA_TOOL_OPTIONS=-XX:+UseSerialGC
