@@ -20,9 +20,10 @@ import java.util.function.BooleanSupplier;
  */
 public final class WarmUp {
   /**
-   * With Java's default flags, a method is queued for compiling after a little over 5,000 calls.
+   * The launcher's flags have a kernel compiled within so many calls. With Java's own it takes over
+   * 5,000, and then a wait in the compiler's queue.
    */
-  private static final int CALLS_TO_QUEUE = 5600;
+  private static final int FIRST_CALLS = 384;
 
   /** The pause between calls of queued kernels, which leaves the core to the compiler. */
   private static final long PAUSE_NANOS = 1_000_000;
@@ -34,6 +35,7 @@ public final class WarmUp {
   private static final AtomicBoolean TILE_STARTED = new AtomicBoolean();
 
   private final List<Runnable> tasks;
+  private final List<Runnable> laterTasks;
   private final AtomicInteger next = new AtomicInteger();
   private final Set<Runnable> queued = ConcurrentHashMap.newKeySet();
   private final AtomicInteger uncompiled;
@@ -43,7 +45,13 @@ public final class WarmUp {
 
   /** Each task calls one kernel {@link WarmUpCalls#CALLS} times. */
   WarmUp(List<Runnable> tasks) {
+    this(tasks, tasks);
+  }
+
+  /** After the {@link #FIRST_CALLS} of a task, the later task with its index stands in for it. */
+  WarmUp(List<Runnable> tasks, List<Runnable> laterTasks) {
     this.tasks = tasks;
+    this.laterTasks = laterTasks;
     uncompiled = new AtomicInteger(tasks.size());
   }
 
@@ -51,7 +59,9 @@ public final class WarmUp {
   private static final class LanesAndPairs {
     static final Kernels KERNELS = Kernels.of(KernelKind.VECTOR);
     static final WarmUp WARM_UP =
-        new WarmUp(new WarmUpCalls().of(KERNELS.lanes(), KERNELS.pairs()));
+        new WarmUp(
+            new WarmUpCalls().of(KERNELS.lanes(), KERNELS.pairs()),
+            WarmUpCalls.mostlyEmpty(KERNELS.lanes(), KERNELS.pairs()));
   }
 
   private static final class Tile {
@@ -116,10 +126,10 @@ public final class WarmUp {
       } else {
         lastProgress = System.nanoTime();
         if (next.compareAndSet(kernel, kernel + 1)) {
-          compileOrQueue(tasks.get(kernel));
+          compileOrQueue(kernel);
         }
       }
-      // Java drops a method from the compiler's queue unless it goes on being called.
+      // These calls bring a kernel into the compiler's queue, and keep it there.
       for (Runnable waiting : queued) {
         if (allocatesNothing(waiting) && queued.remove(waiting)) {
           countCompiled();
@@ -134,15 +144,15 @@ public final class WarmUp {
   }
 
   /** The launcher's flags make a call wait for the compiler. Otherwise it works meanwhile. */
-  private void compileOrQueue(Runnable task) {
-    for (int made = 0; made < CALLS_TO_QUEUE; made += WarmUpCalls.CALLS) {
-      if (allocatesNothing(task)) {
+  private void compileOrQueue(int kernel) {
+    for (int made = 0; made < FIRST_CALLS; made += WarmUpCalls.CALLS) {
+      if (allocatesNothing(tasks.get(kernel))) {
         countCompiled();
         return;
       }
     }
     lastProgress = System.nanoTime();
-    queued.add(task);
+    queued.add(laterTasks.get(kernel));
   }
 
   private void countCompiled() {

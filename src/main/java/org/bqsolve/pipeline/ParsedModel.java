@@ -54,7 +54,7 @@ public record ParsedModel(
     ExpandedModel flat = expand();
     TreeSearch search;
     try (ThreadPool pool = new ThreadPool(Settings.defaults().threads())) {
-      search = TreeSearch.run(flat.tree(), flat.stageHints(), true, pool);
+      search = TreeSearch.describe(flat.tree(), flat.stageHints(), pool);
     }
     FoundTree found = search.found();
     boolean pays = found != null && found.pays();

@@ -16,9 +16,6 @@ final class PartitionSearch {
 
   private static final int MANY_GUESSES = 24;
 
-  /** The entries that guesses may visit in all after such a sign. */
-  private static final long HOPEFUL_PATIENCE = 8_000_000;
-
   private static final int[] NO_ROWS = {};
 
   private final FlatProgram program;
@@ -196,7 +193,7 @@ final class PartitionSearch {
     anyDivides |= proposal.divides;
     if (!hasSeenSign && proposal.deepest != null && candidates.promises(proposal.deepest)) {
       hasSeenSign = true;
-      long affordable = Math.max(2 * FEW_GUESSES, HOPEFUL_PATIENCE / (program.nonzeros() + 1));
+      long affordable = Math.max(2 * FEW_GUESSES, effort.hopefulPatience / (program.nonzeros() + 1));
       guessesLeft = (int) Math.max(guessesLeft, Math.min(MANY_GUESSES, affordable));
     }
     return proposal;

@@ -28,12 +28,20 @@ public record TreeSearch(@Nullable FoundTree found, String obstacle) {
    */
   public static TreeSearch run(
       ScenarioTree flat, int[] stageHints, boolean insists, ThreadPool pool) {
-    boolean isWorthIt = !insists || Payoff.isWorthLooking(flat);
-    TreeSearch quick = isWorthIt ? run(flat, stageHints, Effort.QUICK, pool) : null;
-    if (quick != null && (quick.found != null || !insists)) {
-      return quick;
-    }
-    return run(flat, stageHints, Effort.THOROUGH, pool);
+    return insists
+        ? quickOrElse(flat, stageHints, Effort.THOROUGH, pool)
+        : run(flat, stageHints, Effort.QUICK, pool);
+  }
+
+  /** Finds the tree that a solve would use, and failing that looks briefly for any other. */
+  public static TreeSearch describe(ScenarioTree flat, int[] stageHints, ThreadPool pool) {
+    return quickOrElse(flat, stageHints, Effort.BRIEF, pool);
+  }
+
+  private static TreeSearch quickOrElse(
+      ScenarioTree flat, int[] stageHints, Effort further, ThreadPool pool) {
+    TreeSearch quick = Payoff.isWorthLooking(flat) ? run(flat, stageHints, Effort.QUICK, pool) : null;
+    return quick != null && quick.found != null ? quick : run(flat, stageHints, further, pool);
   }
 
   private static TreeSearch run(

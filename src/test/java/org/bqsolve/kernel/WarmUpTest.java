@@ -41,6 +41,24 @@ class WarmUpTest {
   }
 
   @Test
+  void theMostlyEmptyTasksCallTheSameKernelsInTheSameOrder() {
+    Kernels kernels = Kernels.of(KernelKind.VECTOR);
+    LaneKernels lanes = recording(LaneKernels.class, kernels.lanes());
+    PairKernels pairs = recording(PairKernels.class, kernels.pairs());
+    assertEquals(
+        callsOf(new WarmUpCalls().of(lanes, pairs)), callsOf(WarmUpCalls.mostlyEmpty(lanes, pairs)));
+  }
+
+  @Test
+  void aKernelThatIsNotCompiledSoonGoesOnWithItsLaterTask() {
+    AtomicInteger first = new AtomicInteger(100);
+    AtomicInteger later = new AtomicInteger(20);
+    WarmUp warmUp = new WarmUp(List.of(allocating(first)), List.of(allocating(later)));
+    assertTrue(warmUp.work(() -> false));
+    assertTrue(first.get() > 0 && later.get() < 0, first + " and " + later + " runs to go");
+  }
+
+  @Test
   void itWaitsUntilEveryTaskAllocatesNothing() {
     // The second task has to be queued, and the third must not wait for it.
     AtomicInteger early = new AtomicInteger(3);
@@ -68,6 +86,16 @@ class WarmUpTest {
     assertTrue(runs.get() > 0);
     assertTrue(warmUp.work(() -> false));
     assertTrue(runs.get() < 0);
+  }
+
+  private List<Set<String>> callsOf(List<Runnable> tasks) {
+    List<Set<String>> calls = new ArrayList<>();
+    for (Runnable task : tasks) {
+      called.clear();
+      task.run();
+      calls.add(Set.copyOf(called));
+    }
+    return calls;
   }
 
   /** Stands for a kernel that is compiled after so many runs. */
