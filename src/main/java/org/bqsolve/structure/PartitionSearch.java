@@ -193,7 +193,8 @@ final class PartitionSearch {
     anyDivides |= proposal.divides;
     if (!hasSeenSign && proposal.deepest != null && candidates.promises(proposal.deepest)) {
       hasSeenSign = true;
-      long affordable = Math.max(2 * FEW_GUESSES, effort.hopefulPatience / (program.nonzeros() + 1));
+      long affordable =
+          Math.max(2 * FEW_GUESSES, effort.hopefulPatience / (program.nonzeros() + 1));
       guessesLeft = (int) Math.max(guessesLeft, Math.min(MANY_GUESSES, affordable));
     }
     return proposal;

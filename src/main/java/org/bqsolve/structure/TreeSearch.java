@@ -40,7 +40,8 @@ public record TreeSearch(@Nullable FoundTree found, String obstacle) {
 
   private static TreeSearch quickOrElse(
       ScenarioTree flat, int[] stageHints, Effort further, ThreadPool pool) {
-    TreeSearch quick = Payoff.isWorthLooking(flat) ? run(flat, stageHints, Effort.QUICK, pool) : null;
+    TreeSearch quick =
+        Payoff.isWorthLooking(flat) ? run(flat, stageHints, Effort.QUICK, pool) : null;
     return quick != null && quick.found != null ? quick : run(flat, stageHints, further, pool);
   }
 

@@ -46,7 +46,8 @@ class WarmUpTest {
     LaneKernels lanes = recording(LaneKernels.class, kernels.lanes());
     PairKernels pairs = recording(PairKernels.class, kernels.pairs());
     assertEquals(
-        callsOf(new WarmUpCalls().of(lanes, pairs)), callsOf(WarmUpCalls.mostlyEmpty(lanes, pairs)));
+        callsOf(new WarmUpCalls().of(lanes, pairs)),
+        callsOf(WarmUpCalls.mostlyEmpty(lanes, pairs)));
   }
 
   @Test

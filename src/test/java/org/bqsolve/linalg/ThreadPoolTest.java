@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,6 +37,27 @@ class ThreadPoolTest {
       AtomicIntegerArray sum = new AtomicIntegerArray(1);
       pool.sweep(50, false, (index, thread) -> sum.addAndGet(0, index));
       assertEquals(1225, sum.get(0));
+    }
+  }
+
+  @Test
+  void aTaskWaitsForAnEarlierOneUnlessThatFails() {
+    try (ThreadPool pool = new ThreadPool(3)) {
+      AtomicIntegerArray done = new AtomicIntegerArray(21);
+      pool.forEach(
+          20,
+          (index, thread) -> {
+            pool.await(() -> done.get(index) == index);
+            LockSupport.parkNanos(500_000);
+            done.set(index + 1, done.get(index) + 1);
+          });
+      assertEquals(20, done.get(20));
+      ThreadPool.Task firstFails =
+          (index, thread) -> {
+            LockSupport.parkNanos(index == 0 ? 5_000_000 : 0);
+            pool.await(() -> Math.floorDiv(1, index) < 0);
+          };
+      assertThrows(ArithmeticException.class, () -> pool.forEach(3, firstFails));
     }
   }
 

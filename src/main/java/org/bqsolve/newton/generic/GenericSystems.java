@@ -38,10 +38,12 @@ public final class GenericSystems {
   private static final int STEP = 4;
 
   /**
-   * A higher limit is first tried with the last one's order. If that misses the allowed work by no
-   * more than this factor, an order of its own may make up for it.
+   * An ordering takes about three iterations, so it must be able to shorten each by this factor.
    */
-  private static final double REORDERING_GAIN = 2;
+  private static final double REORDERING_PREMIUM = 1.1;
+
+  /** No ordering is expected to divide the work of a lower limit's order by more than this. */
+  private static final double MOST_REORDERING_GAIN = 2;
 
   /**
    * A higher limit is taken even if an iteration then takes this many times as long. A row without
@@ -106,18 +108,26 @@ public final class GenericSystems {
   private Condensing best(double muchFill) {
     int[] limits = limits();
     Condensing best = orTiny(order(limits[0], Double.POSITIVE_INFINITY), muchFill);
-    double allowed = Math.max(NEGLIGIBLE_WORK, allowedBeside(best.work()));
+    double allowed = Math.max(NEGLIGIBLE_WORK, withPremium(STABILITY_PREMIUM, best.work()));
     for (int k = 1; k < limits.length && Condensing.leastWork(a, limits[k]) <= allowed; k++) {
-      Condensing higher = best.upTo(limits[k]);
-      if (higher.work() > allowed && higher.work() <= REORDERING_GAIN * allowed) {
-        higher = order(limits[k], allowed);
-      }
+      Condensing higher = raise(best, limits[k], allowed);
       if (higher.work() > allowed) {
         break;
       }
       best = higher;
     }
     return best;
+  }
+
+  /** Goes to a higher limit, with the same order unless a new one may be worth its time. */
+  private Condensing raise(Condensing lower, int limit, double allowed) {
+    Condensing same = lower.upTo(limit);
+    if (same.work() <= Math.min(allowed, withPremium(REORDERING_PREMIUM, lower.work()))
+        || same.work() > MOST_REORDERING_GAIN * allowed) {
+      return same;
+    }
+    Condensing reordered = order(limit, allowed);
+    return reordered.work() < same.work() ? reordered : same;
   }
 
   /** The limits to choose from, ascending from {@link #SHORT_COLUMN} to the longest column. */
@@ -139,12 +149,12 @@ public final class GenericSystems {
       return low;
     }
     Condensing tiny = order(TINY_COLUMN, low.work());
-    return allowedBeside(tiny.work()) < low.work() ? tiny : low;
+    return withPremium(STABILITY_PREMIUM, tiny.work()) < low.work() ? tiny : low;
   }
 
-  /** The most work that a higher limit may have, given that of a lower one. */
-  private double allowedBeside(double work) {
-    return STABILITY_PREMIUM * (loopWork + work) - loopWork;
+  /** The work with which an iteration takes {@code premium} times as long as with the given one. */
+  private double withPremium(double premium, double work) {
+    return premium * (loopWork + work) - loopWork;
   }
 
   /** An order for this limit, which is a poor one if no order is within the work or the heap. */
@@ -167,7 +177,7 @@ public final class GenericSystems {
     Condensing best = chosen.orDissection(pool);
     int[] order = best.order();
     PivotOrder pivots = new PivotOrder(a, PivotOrder.delaying(a, order, freeColumn));
-    double allowed = DELAY_PREMIUM * (loopWork + best.ordering().work()) - loopWork;
+    double allowed = withPremium(DELAY_PREMIUM, best.ordering().work());
     if (pivots.work() > allowed) {
       pivots = new PivotOrder(a, order);
     }

@@ -1,10 +1,12 @@
 package org.bqsolve.newton.generic;
 
 import static org.bqsolve.kernel.KernelKind.VECTOR;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.bqsolve.linalg.SparsePattern;
@@ -72,6 +74,21 @@ class GenericSystemsTest {
   void ldlCondensesLongColumnsThatCauseNoFill() {
     RandomTreeMatrix m = RandomTreeMatrix.of(random, 12, 4, 1, 1, 1, 1, 1, 1);
     assertEquals(make(CHOLESKY, m).nonzeros(), make(GenericSystems::ldl, m).nonzeros());
+  }
+
+  @Test
+  void aHigherLimitKeepsTheOtherUnknownsAndPredictsItsOwnFactor() {
+    SparsePattern a = RandomTreeMatrix.of(random, 6, 9, 5, 4).a();
+    Condensing low = Condensing.of(a, 3, Double.POSITIVE_INFINITY, new ThreadPool(1));
+    for (int limit : new int[] {3, 12, a.rows}) {
+      Condensing higher = low.upTo(limit);
+      int[] left =
+          Arrays.stream(low.order()).filter(u -> u >= a.columns || a.count(u) > limit).toArray();
+      assertArrayEquals(
+          Arrays.stream(left).sorted().toArray(), Arrays.stream(higher.order()).sorted().toArray());
+      assertEquals(new PivotOrder(a, left).plan.factorNonzeros(), higher.ordering().nonzeros());
+    }
+    assertTrue(low.upTo(a.rows).order().length < low.order().length);
   }
 
   @Test
