@@ -25,6 +25,9 @@ public final class WarmUp {
    */
   private static final int FIRST_CALLS = 384;
 
+  /** The rounds of later tasks that make up those calls. Until then, no progress is due. */
+  private static final int ROUNDS_TO_QUEUE = 5600 / WarmUpCalls.CALLS;
+
   /** The pause between calls of queued kernels, which leaves the core to the compiler. */
   private static final long PAUSE_NANOS = 1_000_000;
 
@@ -37,6 +40,7 @@ public final class WarmUp {
   private final List<Runnable> tasks;
   private final List<Runnable> laterTasks;
   private final AtomicInteger next = new AtomicInteger();
+  private final AtomicInteger rounds = new AtomicInteger();
   private final Set<Runnable> queued = ConcurrentHashMap.newKeySet();
   private final AtomicInteger uncompiled;
   private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -120,7 +124,9 @@ public final class WarmUp {
       int kernel = next.get();
       if (kernel == tasks.size()) {
         LockSupport.parkNanos(PAUSE_NANOS);
-        if (System.nanoTime() - lastProgress > PATIENCE_NANOS) {
+        if (rounds.incrementAndGet() <= ROUNDS_TO_QUEUE) {
+          lastProgress = System.nanoTime();
+        } else if (System.nanoTime() - lastProgress > PATIENCE_NANOS) {
           givenUp = true;
         }
       } else {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class WarmUpTest {
@@ -67,6 +68,17 @@ class WarmUpTest {
     WarmUp warmUp = new WarmUp(List.of(allocating(early), allocating(late), () -> {}));
     assertTrue(warmUp.work(() -> false));
     assertTrue(early.get() < 0 && late.get() < 0, early + " and " + late + " runs to go");
+  }
+
+  @Test
+  void aSlowMachineGetsAllTheCallsThatJavaNeeds() {
+    Runnable kernel = allocating(new AtomicInteger(5000 / WarmUpCalls.CALLS));
+    Runnable slow =
+        () -> {
+          LockSupport.parkNanos(16_000_000);
+          kernel.run();
+        };
+    assertTrue(new WarmUp(List.of(slow)).work(() -> false));
   }
 
   @Test
